@@ -1,0 +1,6 @@
+//! kq
+#![allow(dead_code, unused_imports)]
+mod automata;
+mod budget;
+mod support;
+mod universality;

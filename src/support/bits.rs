@@ -1,0 +1,72 @@
+//! Sets of small numbers as slices of words, so that many can share one allocation.
+
+use std::ops::Range;
+
+pub trait Bits {
+    fn has(&self, bit: usize) -> bool;
+    /// Whether the bit is new.
+    fn set(&mut self, bit: usize) -> bool;
+    fn set_range(&mut self, range: Range<usize>);
+    fn ones(&self) -> usize;
+    fn add_all(&mut self, other: &Self);
+    fn within(&self, other: &Self) -> bool;
+    /// The size of the union with `other`.
+    fn ones_with(&self, other: &Self) -> usize;
+    fn first_zero(&self, range: Range<usize>) -> Option<usize>;
+}
+
+impl Bits for [u64] {
+    #[inline]
+    fn has(&self, bit: usize) -> bool {
+        self[bit / 64] >> (bit % 64) & 1 == 1
+    }
+
+    #[inline]
+    fn set(&mut self, bit: usize) -> bool {
+        let new = !self.has(bit);
+        self[bit / 64] |= 1 << (bit % 64);
+        new
+    }
+
+    fn set_range(&mut self, range: Range<usize>) {
+        let mut bit = range.start;
+        while bit < range.end {
+            let count = (64 - bit % 64).min(range.end - bit);
+            self[bit / 64] |= u64::MAX >> (64 - count) << (bit % 64);
+            bit += count;
+        }
+    }
+
+    #[inline]
+    fn ones(&self) -> usize {
+        self.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    #[inline]
+    fn add_all(&mut self, other: &Self) {
+        self.iter_mut().zip(other).for_each(|(word, other)| *word |= other);
+    }
+
+    #[inline]
+    fn within(&self, other: &Self) -> bool {
+        self.iter().zip(other).all(|(word, other)| word & !other == 0)
+    }
+
+    #[inline]
+    fn ones_with(&self, other: &Self) -> usize {
+        self.iter().zip(other).map(|(word, other)| (word | other).count_ones() as usize).sum()
+    }
+
+    #[inline]
+    fn first_zero(&self, range: Range<usize>) -> Option<usize> {
+        let mut bit = range.start;
+        while bit < range.end {
+            let zeros = !self[bit / 64] >> (bit % 64);
+            if zeros != 0 {
+                return Some(bit + zeros.trailing_zeros() as usize).filter(|&bit| bit < range.end);
+            }
+            bit = (bit / 64 + 1) * 64;
+        }
+        None
+    }
+}
