@@ -1,0 +1,108 @@
+//! Groups of letters that an automaton cannot tell apart.
+
+use super::{LetterId, LetterSet};
+use crate::budget::{Budget, Growth, Limited};
+use crate::support::{Rows, id_type};
+use rustc_hash::FxHashMap;
+
+id_type! {
+    /// A class of interchangeable letters. Classes are numbered by their least letters.
+    ClassId
+}
+
+/// A partition of an alphabet.
+#[derive(Clone, Debug)]
+pub struct LetterClasses {
+    of_letter: Vec<ClassId>,
+    members: Vec<LetterSet>,
+    sizes: Vec<usize>,
+}
+
+impl LetterClasses {
+    /// The coarsest partition in which each of `labels` is a union of classes.
+    pub fn splitting<'a>(
+        letter_count: usize,
+        labels: impl Iterator<Item = &'a LetterSet> + Clone,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let mut meter = budget.meter(Growth::Automaton);
+        // Letters between two neighbouring bounds stay together, so work on those stretches.
+        let ends = labels.clone().flat_map(LetterSet::ranges).flat_map(|r| [r.start, r.end]);
+        let mut bounds: Vec<u32> = ends.chain([0, letter_count as u32]).collect();
+        bounds.sort_unstable();
+        bounds.dedup();
+        let stretch = |letter: u32| bounds.partition_point(|&bound| bound <= letter) - 1;
+        let mut colours = vec![0usize; bounds.len()];
+        let mut colour_count = 1;
+        for label in labels {
+            let mut recoloured = FxHashMap::default();
+            for range in label.ranges() {
+                let colours = &mut colours[stretch(range.start)..stretch(range.end)];
+                meter.spend(colours.len())?;
+                for colour in colours {
+                    let fresh = colour_count + recoloured.len();
+                    *colour = *recoloured.entry(*colour).or_insert(fresh);
+                }
+            }
+            colour_count += recoloured.len();
+        }
+        Ok(Self::by_colour(letter_count, |letter| colours[stretch(letter.0)]))
+    }
+
+    /// Letters of one colour form a class.
+    pub fn by_colour(letter_count: usize, colour: impl Fn(LetterId) -> usize) -> Self {
+        let mut ids = FxHashMap::default();
+        let mut members: Vec<Vec<LetterId>> = Vec::new();
+        let mut of_letter = Vec::with_capacity(letter_count);
+        for letter in (0..letter_count).map(LetterId::new) {
+            let class = *ids.entry(colour(letter)).or_insert_with(|| {
+                members.push(Vec::new());
+                ClassId::new(members.len() - 1)
+            });
+            members[class].push(letter);
+            of_letter.push(class);
+        }
+        let sizes = members.iter().map(Vec::len).collect();
+        let members = members.into_iter().map(LetterSet::from_iter).collect();
+        LetterClasses { of_letter, members, sizes }
+    }
+
+    /// The classes that make up each label, in order.
+    pub fn within(&self, labels: &[LetterSet], budget: &Budget) -> Limited<Rows<ClassId>> {
+        let mut meter = budget.meter(Growth::Automaton);
+        let mut rows = Rows::default();
+        for range in labels.iter().map(LetterSet::ranges) {
+            let before = |letter: u32| self.members.partition_point(|set| set.first().0 < letter);
+            let classes = range.iter().flat_map(|range| before(range.start)..before(range.end));
+            rows.push_row(classes.map(ClassId::new));
+            meter.spend_holding(rows[rows.len() - 1].len(), || rows.bytes())?;
+        }
+        Ok(rows)
+    }
+
+    pub fn len(&self) -> usize {
+        self.members.len()
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = ClassId> + use<> {
+        (0..self.len()).map(ClassId::new)
+    }
+
+    pub fn letter_count(&self) -> usize {
+        self.of_letter.len()
+    }
+
+    #[inline]
+    pub fn of(&self, letter: LetterId) -> ClassId {
+        self.of_letter[letter]
+    }
+
+    pub fn members(&self, class: ClassId) -> &LetterSet {
+        &self.members[class]
+    }
+
+    #[inline]
+    pub fn size(&self, class: ClassId) -> usize {
+        self.sizes[class]
+    }
+}

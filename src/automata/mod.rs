@@ -1,0 +1,27 @@
+//! Alphabets, automata and the operations on them. No syntax and no terminal.
+
+mod alphabet;
+mod char_class;
+mod class_automaton;
+mod classes;
+mod diagram;
+mod inclusion;
+mod letter_set;
+mod minimise;
+mod nfa;
+pub mod operations;
+#[cfg(test)]
+pub mod random;
+mod simplify;
+mod subsets;
+mod thompson;
+
+pub use alphabet::{Alphabet, Letter, LetterId};
+pub use char_class::CharClass;
+pub use class_automaton::{ClassArc, ClassAutomaton};
+pub use classes::{ClassId, LetterClasses};
+pub use diagram::{Diagram, StateNames};
+pub use inclusion::{Relation, counterexample};
+pub use letter_set::LetterSet;
+pub use nfa::{Edge, LabelId, Nfa, NfaBuilder, StateId};
+pub use thompson::{Fragment, Repetition};
