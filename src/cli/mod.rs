@@ -1,0 +1,1 @@
+//! Arguments, the test runner and the REPL.

@@ -1,0 +1,65 @@
+//! What is counted, in which order, and what comes out.
+
+use num_bigint::{BigInt, BigUint};
+
+/// Which lengths a slice has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lengths {
+    /// Both ends are included. Neither passes `Cap::CountLength`.
+    Between(u64, u64),
+    Any,
+}
+
+/// The k-universal words of some lengths.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Slice {
+    pub lengths: Lengths,
+    pub k: BigUint,
+    /// Only words with exactly k arches and no rest.
+    pub perfect: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Words,
+    Paths,
+}
+
+/// How words are numbered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Order {
+    /// By the alphabet's order, a prefix first.
+    Dictionary,
+    /// By length, then in dictionary order.
+    Shortlex,
+}
+
+/// A number that may have no bound.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Count {
+    /// The exact number.
+    Finite(BigUint),
+    /// Greater than every number.
+    Infinite,
+}
+
+/// Why a slice cannot give the word that was asked for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum NoWord {
+    /// The slice has only this many words, perhaps none.
+    PastEnd(BigUint),
+    /// An infinite slice has no dictionary numbering and no uniform sample.
+    Infinite,
+}
+
+/// A generating function in lowest terms.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fraction {
+    /// Coefficients from z⁰ up, with no trailing zero, except that the zero function has `[0]`.
+    pub numerator: Vec<BigInt>,
+    /// Coefficients from z⁰ up. The first is 1.
+    pub denominator: Vec<BigInt>,
+}

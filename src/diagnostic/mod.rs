@@ -1,0 +1,133 @@
+//! Errors and warnings as plain data, and the texts that they point into.
+
+mod limits;
+mod source;
+
+pub use source::{Source, Span};
+use std::fmt;
+use std::sync::Arc;
+
+/// What a diagnostic means for the run, from harmless to worst. The exit code follows from it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The run goes on.
+    Warning,
+    /// An `assert` did not hold.
+    FailedAssertion,
+    /// The input or the call is wrong.
+    Error,
+    /// A limit of time, memory or size was reached, or the work was cancelled.
+    Limit,
+}
+
+/// A stable name for a kind of diagnostic. Each layer lists its own in its `codes.rs`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Code {
+    pub name: &'static str,
+    pub severity: Severity,
+}
+
+impl Code {
+    pub const fn error(name: &'static str) -> Code {
+        Code { name, severity: Severity::Error }
+    }
+
+    pub const fn warning(name: &'static str) -> Code {
+        Code { name, severity: Severity::Warning }
+    }
+
+    pub fn says(self, message: impl Into<String>) -> Diagnostic {
+        let (message, labels) = (message.into(), Vec::new());
+        Diagnostic(Box::new(Details { code: self, message, source: None, labels, help: None }))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub span: Span,
+    pub text: String,
+}
+
+#[derive(Clone, Debug)]
+struct Details {
+    code: Code,
+    message: String,
+    source: Option<Arc<Source>>,
+    /// The first is where the diagnostic is said to be.
+    labels: Vec<Label>,
+    help: Option<String>,
+}
+
+/// An error, a warning or a failed assertion.
+#[derive(Clone, Debug)]
+pub struct Diagnostic(Box<Details>);
+
+impl Diagnostic {
+    /// A name such as `kq::syntax`, which later releases keep.
+    pub fn code(&self) -> &'static str {
+        self.0.code.name
+    }
+
+    /// How grave it is.
+    pub fn severity(&self) -> Severity {
+        self.0.code.severity
+    }
+
+    /// What is wrong, in one sentence.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
+    /// The line and the column in characters, both from 1.
+    pub fn position(&self) -> Option<(usize, usize)> {
+        Some(self.source_text()?.position(self.labels().first()?.span.start))
+    }
+
+    pub(crate) fn source_text(&self) -> Option<&Arc<Source>> {
+        self.0.source.as_ref()
+    }
+
+    pub(crate) fn labels(&self) -> &[Label] {
+        &self.0.labels
+    }
+
+    pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
+        self.0.labels.push(Label { span, text: text.into() });
+        self
+    }
+
+    /// Labels a diagnostic that has no place yet.
+    pub(crate) fn or_label(self, span: Span, text: impl Into<String>) -> Self {
+        if self.0.labels.is_empty() { self.label(span, text) } else { self }
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// Says which text the labels point into, unless an inner file has done so.
+    pub(crate) fn within(mut self, source: &Arc<Source>) -> Self {
+        if !self.0.labels.is_empty() {
+            self.0.source.get_or_insert_with(|| source.clone());
+        }
+        self
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let (Some(source), Some((line, column))) = (self.source_text(), self.position()) {
+            write!(f, "{}:{line}:{column}: ", source.name)?;
+        }
+        f.write_str(self.message())
+    }
+}
+
+impl std::error::Error for Diagnostic {}

@@ -1,0 +1,174 @@
+//! Named texts, read from files as people save them.
+
+use super::{Code, Diagnostic};
+use crate::budget::{Budget, Growth};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+const UNREADABLE: Code = Code::error("kq::unreadable_file");
+const NOT_TEXT: Code = Code::error("kq::not_text");
+const ENCODING: Code = Code::warning("kq::encoding");
+
+/// A range of bytes in a source's text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start, end }
+    }
+
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+}
+
+impl From<std::ops::Range<usize>> for Span {
+    fn from(range: std::ops::Range<usize>) -> Span {
+        Span::new(range.start, range.end)
+    }
+}
+
+#[derive(Debug)]
+pub struct Source {
+    pub name: String,
+    /// The file, for a text that came from one.
+    pub path: Option<PathBuf>,
+    /// In normal form C, with `\n` as the only line end and no byte-order mark.
+    pub text: String,
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+/// A source, and a warning if its encoding had to be assumed.
+pub type Decoded = (Arc<Source>, Option<Diagnostic>);
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Source> {
+        Source::at(name.into(), None, text.into())
+    }
+
+    pub fn read(path: &Path, budget: &Budget) -> Result<Decoded, Diagnostic> {
+        let name = path.display().to_string();
+        if path.is_dir() {
+            let error = UNREADABLE.says(format!("`{name}` is a folder, not a file"));
+            return Err(error.with_help("name a file in it; only `kq test` takes a folder"));
+        }
+        let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
+        let size = file.metadata().map_or(0, |metadata| metadata.len());
+        let size = usize::try_from(size).unwrap_or(usize::MAX);
+        budget.admit::<u8>(size, Growth::Input)?;
+        let bytes = read_all(&name, file, Vec::with_capacity(size), budget)?;
+        Source::decode(name, Some(path.to_owned()), bytes)
+    }
+
+    pub fn read_stream(
+        name: &str,
+        from: impl Read,
+        budget: &Budget,
+    ) -> Result<Decoded, Diagnostic> {
+        Source::decode(name.to_owned(), None, read_all(name, from, Vec::new(), budget)?)
+    }
+
+    pub fn slice(&self, span: Span) -> &str {
+        &self.text[span.start..span.end]
+    }
+
+    /// The line of a byte, from 1.
+    pub fn line(&self, offset: usize) -> usize {
+        self.line_starts().partition_point(|&start| start <= offset)
+    }
+
+    /// The line of a byte and its column in characters, both from 1.
+    pub fn position(&self, offset: usize) -> (usize, usize) {
+        let line = self.line(offset);
+        let before = self.line_starts()[line - 1]..self.text.floor_char_boundary(offset);
+        (line, self.text[before].chars().count() + 1)
+    }
+
+    fn line_starts(&self) -> &[usize] {
+        let later = || self.text.match_indices('\n').map(|(at, _)| at + 1);
+        self.line_starts.get_or_init(|| std::iter::once(0).chain(later()).collect())
+    }
+
+    fn at(name: String, path: Option<PathBuf>, mut text: String) -> Arc<Source> {
+        if text.starts_with('\u{feff}') {
+            text.remove(0);
+        }
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        if !text.is_ascii() && is_nfc_quick(text.chars()) != IsNormalized::Yes {
+            text = text.nfc().collect();
+        }
+        Arc::new(Source { name, path, text, line_starts: OnceLock::new() })
+    }
+
+    fn decode(name: String, path: Option<PathBuf>, bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
+        if let Some((encoding, mark)) = Encoding::for_bom(&bytes).or_else(|| bare_utf16(&bytes)) {
+            let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+            let Some(text) = text.filter(|text| !text.starts_with('\0')) else {
+                let error = NOT_TEXT.says(format!("`{name}` is not valid {}", encoding.name()));
+                return Err(error.with_help("save it as UTF-8 text"));
+            };
+            return Ok((Source::at(name, path, text.into_owned()), None));
+        }
+        let error = match String::from_utf8(bytes) {
+            Ok(text) => return Ok((Source::at(name, path, text), None)),
+            Err(error) => error,
+        };
+        let (text, _) = WINDOWS_1252.decode_without_bom_handling(error.as_bytes());
+        let source = Source::at(name, path, text.into_owned());
+        let mut warning = ENCODING
+            .says(format!("`{}` is not UTF-8, so it was read as Windows-1252", source.name))
+            .with_help("save it as UTF-8");
+        if let Some((at, first)) = source.text.char_indices().find(|(_, c)| !c.is_ascii()) {
+            warning =
+                warning.label(Span::new(at, at + first.len_utf8()), format!("read as `{first}`"));
+        }
+        let warning = warning.within(&source);
+        Ok((source, Some(warning)))
+    }
+}
+
+/// UTF-16 without a mark, told by the zero bytes of two ASCII characters at its start.
+fn bare_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+    match bytes {
+        [1..=255, 0, 1..=255, 0, ..] => Some((UTF_16LE, 0)),
+        [0, 1..=255, 0, 1..=255, ..] => Some((UTF_16BE, 0)),
+        _ => None,
+    }
+}
+
+/// In pieces, so that an endless stream meets the budget.
+fn read_all(
+    name: &str,
+    mut from: impl Read,
+    mut bytes: Vec<u8>,
+    budget: &Budget,
+) -> Result<Vec<u8>, Diagnostic> {
+    loop {
+        let piece = from.by_ref().take(1 << 20).read_to_end(&mut bytes);
+        if piece.map_err(|error| unreadable(name, &error))? == 0 {
+            return Ok(bytes);
+        }
+        budget.poll(Growth::Input)?;
+        if bytes.len() > budget.memory {
+            return Err(budget.out_of_memory(Growth::Input).into());
+        }
+    }
+}
+
+fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
+    match error.kind() {
+        io::ErrorKind::NotFound => UNREADABLE
+            .says(format!("there is no file `{name}`"))
+            .with_help("check the spelling; a path in a script starts from the script's folder"),
+        _ => UNREADABLE.says(format!("cannot read `{name}`: {error}")),
+    }
+}
