@@ -1,1 +1,131 @@
-//! Arguments, the test runner and the REPL.
+//! The `kq` command: arguments, the test runner and the REPL.
+
+mod arguments;
+mod codes;
+mod console;
+mod excerpt;
+mod help;
+mod progress;
+mod render;
+mod repl;
+mod reporter;
+mod tester;
+
+use crate::budget::{Budget, DEFAULT_MEMORY};
+use crate::diagnostic::{Decoded, Diagnostic, Source};
+use crate::interpreter::{Event, Host, Interpreter, Stop};
+use arguments::{Arguments, Command};
+use clap::CommandFactory;
+use console::Console;
+use reporter::{Mode, Reporter};
+use std::io::{self, IsTerminal, Write};
+use std::mem::ManuallyDrop;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+/// What the main thread has on Unix. Elsewhere it can be too little for the deepest nesting.
+const STACK_SIZE: usize = 8 << 20;
+
+/// `gauge` gives the bytes that the process holds.
+pub fn main(gauge: fn() -> usize) -> ExitCode {
+    if cfg!(unix) {
+        return run(gauge);
+    }
+    match std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || run(gauge)) {
+        Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+        Err(_) => run(gauge),
+    }
+}
+
+fn run(gauge: fn() -> usize) -> ExitCode {
+    let arguments = Arguments::read().unwrap_or_else(|error| error.exit());
+    let options = &arguments.options;
+    let mut console = Console::new(options);
+    let budget = Budget {
+        memory: options.memory.unwrap_or(DEFAULT_MEMORY),
+        timeout: options.timeout,
+        threads: options.threads,
+        gauge: Some(gauge),
+        observer: console.observer(),
+        ..Budget::default()
+    };
+    match &arguments.command {
+        None => run_scripts(&arguments, &budget, &mut console),
+        Some(Command::Test { paths }) => tester::run(paths, &budget, &mut console),
+        Some(Command::Check { files }) => check(files, &budget, &mut console),
+        Some(Command::Completions { shell }) => {
+            // The generator panics if it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(*shell, &mut Arguments::command(), "kq", &mut script);
+            console.finish_with(|out| Ok(out.write_all(&script)?));
+        }
+    }
+    console.exit_code()
+}
+
+fn run_scripts(arguments: &Arguments, budget: &Budget, console: &mut Console) {
+    let then_input = arguments.interactive || arguments.files.len() + arguments.texts.len() == 0;
+    let opens_repl = then_input && io::stdin().is_terminal();
+    if opens_repl {
+        repl::catch_interrupts(budget);
+    }
+    // Freeing a large automaton piece by piece takes longer than leaving it to the system.
+    let mut interpreter = ManuallyDrop::new(Interpreter::default());
+    let mut reporter = Reporter::new(console, budget, Mode::Script);
+    let mut run_all = || {
+        for file in &arguments.files {
+            open(file, &mut interpreter, budget, &mut reporter)?;
+        }
+        for text in &arguments.texts {
+            interpreter.run(&Source::new("-e", text), budget, &mut reporter)?;
+        }
+        if then_input && !opens_repl {
+            open(Path::new("-"), &mut interpreter, budget, &mut reporter)?;
+        }
+        Ok(())
+    };
+    let outcome = run_all();
+    let quit = matches!(outcome, Err(Stop::Quit));
+    reporter.conclude(outcome);
+    if opens_repl && !quit {
+        let current = reporter.last_defined.take();
+        repl::run(&mut interpreter, current, budget, console);
+    }
+}
+
+fn open(
+    path: &Path,
+    interpreter: &mut Interpreter,
+    budget: &Budget,
+    host: &mut dyn Host,
+) -> Result<(), Stop> {
+    if path != "-" {
+        return interpreter.open(path, budget, host);
+    }
+    let (source, warning) = read(path, budget)?;
+    if let Some(warning) = warning {
+        host.report(Event::Warning(warning))?;
+    }
+    interpreter.run(&source, budget, host)
+}
+
+/// A file, or standard input for `-`.
+fn read(path: &Path, budget: &Budget) -> Result<Decoded, Diagnostic> {
+    match path == "-" {
+        true => Source::read_stream("stdin", io::stdin().lock(), budget),
+        false => Source::read(path, budget),
+    }
+}
+
+fn check(files: &[PathBuf], budget: &Budget, console: &mut Console) {
+    for file in files {
+        let budget = budget.restarted();
+        let diagnostics = match read(file, &budget) {
+            Ok((source, warning)) => {
+                warning.into_iter().chain(Interpreter::check(&source, &budget)).collect()
+            }
+            Err(error) => vec![error],
+        };
+        diagnostics.iter().for_each(|diagnostic| console.diagnose(diagnostic));
+    }
+}

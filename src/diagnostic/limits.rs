@@ -1,16 +1,8 @@
 //! What a user is told when a limit is reached: what grew, and what to try.
 
-use super::{Code, Diagnostic, Severity};
+use super::codes::{INTERRUPTED, MEMORY, TIMEOUT, TOO_LARGE};
+use super::{Diagnostic, grouped};
 use crate::budget::{Cap, Exceeded, Growth};
-
-const INTERRUPTED: Code = limit("kq::interrupted");
-const TIMEOUT: Code = limit("kq::timeout");
-const MEMORY: Code = limit("kq::memory");
-const TOO_LARGE: Code = limit("kq::too_large");
-
-const fn limit(name: &'static str) -> Code {
-    Code { name, severity: Severity::Limit }
-}
 
 impl From<Exceeded> for Diagnostic {
     fn from(exceeded: Exceeded) -> Diagnostic {
@@ -85,12 +77,5 @@ fn size(bytes: usize) -> String {
     match units.into_iter().find(|&(shift, _)| bytes > 0 && bytes.trailing_zeros() >= shift) {
         Some((shift, unit)) => format!("{}{unit}", bytes >> shift),
         None => format!("{bytes} bytes"),
-    }
-}
-
-fn grouped(number: u64) -> String {
-    match number / 1000 {
-        0 => number.to_string(),
-        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
     }
 }

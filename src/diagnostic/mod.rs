@@ -1,9 +1,13 @@
 //! Errors and warnings as plain data, and the texts that they point into.
 
+mod codes;
 mod limits;
 mod source;
+mod wording;
 
-pub use source::{Source, Span};
+pub use source::{Decoded, Source, Span, unreadable};
+pub use wording::{grouped, is_visible, quantity};
+
 use std::fmt;
 use std::sync::Arc;
 

@@ -1,16 +1,13 @@
 //! Named texts, read from files as people save them.
 
-use super::{Code, Diagnostic};
+use super::Diagnostic;
+use super::codes::{ENCODING, NOT_TEXT, UNREADABLE_FILE};
 use crate::budget::{Budget, Growth};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
-
-const UNREADABLE: Code = Code::error("kq::unreadable_file");
-const NOT_TEXT: Code = Code::error("kq::not_text");
-const ENCODING: Code = Code::warning("kq::encoding");
 
 /// A range of bytes in a source's text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -56,7 +53,7 @@ impl Source {
     pub fn read(path: &Path, budget: &Budget) -> Result<Decoded, Diagnostic> {
         let name = path.display().to_string();
         if path.is_dir() {
-            let error = UNREADABLE.says(format!("`{name}` is a folder, not a file"));
+            let error = UNREADABLE_FILE.says(format!("`{name}` is a folder, not a file"));
             return Err(error.with_help("name a file in it; only `kq test` takes a folder"));
         }
         let file = std::fs::File::open(path).map_err(|error| unreadable(&name, &error))?;
@@ -89,6 +86,12 @@ impl Source {
         let line = self.line(offset);
         let before = self.line_starts()[line - 1]..self.text.floor_char_boundary(offset);
         (line, self.text[before].chars().count() + 1)
+    }
+
+    /// A line without its end, by its number from 1.
+    pub fn line_span(&self, line: usize) -> Span {
+        let starts = self.line_starts();
+        Span::new(starts[line - 1], starts.get(line).map_or(self.text.len(), |next| next - 1))
     }
 
     fn line_starts(&self) -> &[usize] {
@@ -164,11 +167,11 @@ fn read_all(
     }
 }
 
-fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
+pub fn unreadable(name: &str, error: &io::Error) -> Diagnostic {
     match error.kind() {
-        io::ErrorKind::NotFound => UNREADABLE
+        io::ErrorKind::NotFound => UNREADABLE_FILE
             .says(format!("there is no file `{name}`"))
             .with_help("check the spelling; a path in a script starts from the script's folder"),
-        _ => UNREADABLE.says(format!("cannot read `{name}`: {error}")),
+        _ => UNREADABLE_FILE.says(format!("cannot read `{name}`: {error}")),
     }
 }

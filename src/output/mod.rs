@@ -1,1 +1,35 @@
-//! An answer as text or as JSON.
+//! An answer as text or as JSON, on any writer.
+
+mod columns;
+mod fraction;
+pub mod json;
+mod pen;
+mod spelling;
+mod style;
+pub mod text;
+
+pub use style::{Ink, Style};
+
+use crate::budget::Exceeded;
+use std::io;
+
+/// Why an answer was not written to its end.
+#[derive(Debug)]
+pub enum Unwritten {
+    Io(io::Error),
+    Limit(Exceeded),
+}
+
+pub type Written = Result<(), Unwritten>;
+
+impl From<io::Error> for Unwritten {
+    fn from(error: io::Error) -> Unwritten {
+        Unwritten::Io(error)
+    }
+}
+
+impl From<Exceeded> for Unwritten {
+    fn from(exceeded: Exceeded) -> Unwritten {
+        Unwritten::Limit(exceeded)
+    }
+}

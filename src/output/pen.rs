@@ -1,0 +1,105 @@
+//! The lines of one answer, and how its numbers and words are shortened for a terminal.
+
+use super::{Ink, Style, Written, spelling};
+use crate::automata::{Alphabet, LetterId};
+use crate::budget::{Budget, Growth, Limited};
+use crate::counting::Count;
+use crate::diagnostic::{grouped, quantity};
+use crate::support::decimal;
+use crate::universality::Arches;
+use num_bigint::BigUint;
+use std::cell::Cell;
+use std::io::Write;
+
+/// The most characters of one value that a terminal is given.
+const LONGEST_SHOWN: usize = 400;
+
+/// The characters that stay at each end of a shortened value.
+const KEPT_AT_EACH_END: usize = 24;
+
+/// Turns values into text, and remembers whether it left anything out.
+pub struct Pen<'a> {
+    pub style: Style,
+    pub budget: &'a Budget,
+    pub alphabet: &'a Alphabet,
+    shortened: Cell<bool>,
+}
+
+impl<'a> Pen<'a> {
+    pub fn new(style: Style, budget: &'a Budget, alphabet: &'a Alphabet) -> Pen<'a> {
+        Pen { style, budget, alphabet, shortened: Cell::new(false) }
+    }
+
+    pub fn number(&self, number: &BigUint) -> Limited<String> {
+        let digits = decimal::print(number, self.budget)?;
+        let length = digits.len();
+        Ok(self.fit(digits, length, "digit"))
+    }
+
+    /// In at most `width` characters, for a column.
+    pub fn cell(&self, number: &BigUint, width: usize) -> Limited<String> {
+        let digits = decimal::print(number, self.budget)?;
+        if digits.len() <= width {
+            return Ok(digits);
+        }
+        self.shortened.set(true);
+        let length = format!("({} digits)", grouped(digits.len() as u64));
+        Ok(format!("{}… {length}", &digits[..width.saturating_sub(length.len() + 2)]))
+    }
+
+    pub fn count(&self, count: &Count) -> Limited<String> {
+        match count {
+            Count::Finite(number) => self.number(number),
+            Count::Infinite => Ok("infinite".to_owned()),
+        }
+    }
+
+    pub fn word(&self, word: &[LetterId]) -> Limited<String> {
+        self.admit(word)?;
+        Ok(self.fit(spelling::word(word, self.alphabet), word.len(), "letter"))
+    }
+
+    pub fn arches(&self, word: &[LetterId]) -> Limited<String> {
+        self.admit(word)?;
+        let ends = Arches::of(word, self.alphabet.len()).ends;
+        Ok(self.fit(spelling::factorised(word, &ends, self.alphabet), word.len(), "letter"))
+    }
+
+    /// `text` has `size` of `unit`, which is said if its middle is left out.
+    pub fn fit(&self, text: String, size: usize, unit: &str) -> String {
+        if self.style.screen.is_none() || text.chars().nth(LONGEST_SHOWN).is_none() {
+            return text;
+        }
+        self.shortened.set(true);
+        let starts = || text.char_indices().map(|(at, _)| at);
+        let head = &text[..starts().nth(KEPT_AT_EACH_END).unwrap_or(0)];
+        let tail = &text[starts().nth_back(KEPT_AT_EACH_END - 1).unwrap_or(0)..];
+        format!("{head} … {tail} ({})", quantity(size as u64, unit))
+    }
+
+    /// Long names can make a word's text far larger than the word.
+    fn admit(&self, word: &[LetterId]) -> Limited<()> {
+        self.budget.admit::<u8>(spelling::size(word, self.alphabet), Growth::Output)
+    }
+
+    /// A sentence under the value.
+    pub fn remark(&self, out: &mut dyn Write, text: &str) -> Written {
+        Ok(writeln!(out, "  {}", self.style.paint(Ink::DIM, text))?)
+    }
+
+    /// Named values under the value, in two columns.
+    pub fn details(&self, out: &mut dyn Write, details: &[(&str, String)]) -> Written {
+        let width = details.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+        for (name, value) in details {
+            writeln!(out, "  {}  {value}", self.style.paint(Ink::DIM, &format!("{name:width$}")))?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(&self, out: &mut dyn Write) -> Written {
+        if self.shortened.get() {
+            self.remark(out, "shortened; to get all, run kq with `> FILE`, a pipe or `--json`")?;
+        }
+        Ok(())
+    }
+}
