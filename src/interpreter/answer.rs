@@ -15,6 +15,11 @@ pub type Word = Vec<LetterId>;
 pub trait Host {
     /// An error ends the run. If its diagnostic has no place, it gets the statement's.
     fn report(&mut self, event: Event) -> Result<(), Stop>;
+
+    /// Whether to report `Event::Defined`, whose summary costs a pass over the automaton.
+    fn wants_definitions(&self) -> bool {
+        true
+    }
 }
 
 pub enum Event {
@@ -37,6 +42,15 @@ pub enum Stop {
     Quit,
     /// All the syntax errors of a text, or the first other error.
     Failed(Vec<Diagnostic>),
+}
+
+impl Stop {
+    pub(super) fn map(self, change: impl Fn(Diagnostic) -> Diagnostic) -> Stop {
+        match self {
+            Stop::Quit => Stop::Quit,
+            Stop::Failed(errors) => Stop::Failed(errors.into_iter().map(change).collect()),
+        }
+    }
 }
 
 impl From<Diagnostic> for Stop {

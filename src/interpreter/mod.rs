@@ -1,19 +1,50 @@
 //! Names, alphabets and evaluation. A query gives a typed answer and prints nothing.
+//!
+//! `run` takes a script statement by statement, `compile` turns an expression into a `Language`,
+//! and `query` puts a written question to it.
 
 mod answer;
+mod assertion;
+mod check;
+mod codes;
+mod compile;
+mod files;
+mod language;
+mod letters;
+mod load;
+mod names;
+mod query;
+mod run;
+mod show;
+mod tree;
+mod words;
 
 pub use answer::{Answer, Event, Extent, Host, NotUniversal, Reply, Side, Stop, Summary, Word};
+pub use language::Language;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Limited};
 use crate::diagnostic::{Diagnostic, Source};
+use crate::formats::LoadOptions;
+use files::Trail;
+use run::Run;
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::Arc;
 
 /// The named languages and the current one. A clone is cheap, and is how the REPL undoes an input.
 #[derive(Clone, Default)]
-pub struct Interpreter {}
+pub struct Interpreter {
+    definitions: Arc<BTreeMap<String, Language>>,
+    current: Option<Current>,
+}
 
-#[allow(unused_variables)]
+/// A language, and the name that it was reached by.
+#[derive(Clone)]
+struct Current {
+    language: Language,
+    name: Option<String>,
+}
+
 impl Interpreter {
     /// Parses the whole text, then runs it up to its first error.
     pub fn run(
@@ -22,20 +53,65 @@ impl Interpreter {
         budget: &Budget,
         host: &mut dyn Host,
     ) -> Result<(), Stop> {
-        todo!()
+        self.run_inside(&Trail::default(), source, budget, host)
     }
 
     /// Runs a script file, or makes another tool's automaton the current language.
     pub fn open(&mut self, path: &Path, budget: &Budget, host: &mut dyn Host) -> Result<(), Stop> {
-        todo!()
+        let trail = Trail::default();
+        if !files::holds_an_automaton(path) {
+            return self.run_file(&trail, path, budget, host);
+        }
+        let mut warnings = Vec::new();
+        let loaded = load::load(path, LoadOptions::default(), &trail, &mut warnings, budget);
+        warnings.into_iter().try_for_each(|warning| host.report(Event::Warning(warning)))?;
+        let event = self.make_current(Current { language: loaded?, name: None }, host, budget)?;
+        event.map_or(Ok(()), |event| host.report(event))
     }
 
     /// Every error and warning of syntax and names, without running anything.
     pub fn check(source: &Arc<Source>, budget: &Budget) -> Vec<Diagnostic> {
-        todo!()
+        check::check(source, budget)
     }
 
+    /// In alphabetical order.
     pub fn names(&self) -> Vec<String> {
-        todo!()
+        self.definitions.keys().cloned().collect()
+    }
+
+    fn run_inside(
+        &mut self,
+        trail: &Trail,
+        source: &Arc<Source>,
+        budget: &Budget,
+        host: &mut dyn Host,
+    ) -> Result<(), Stop> {
+        let trail = trail.enter(source)?;
+        Run { interpreter: self, source, trail, budget, host, warnings: Vec::new() }.script()
+    }
+
+    fn run_file(
+        &mut self,
+        trail: &Trail,
+        path: &Path,
+        budget: &Budget,
+        host: &mut dyn Host,
+    ) -> Result<(), Stop> {
+        let (source, encoding) = Source::read(path, budget)?;
+        encoding.map_or(Ok(()), |warning| host.report(Event::Warning(warning)))?;
+        self.run_inside(trail, &source, budget, host)
+    }
+
+    /// Gives the event that says so, if the host wants one.
+    fn make_current(
+        &mut self,
+        current: Current,
+        host: &dyn Host,
+        budget: &Budget,
+    ) -> Limited<Option<Event>> {
+        let summary = || current.language.summary(current.name.as_deref(), budget);
+        let event = host.wants_definitions().then(summary).transpose()?.map(Event::Defined);
+        self.current = Some(current);
+        Ok(event)
     }
 }

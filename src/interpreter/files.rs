@@ -1,0 +1,52 @@
+//! Finds the files that a script names, and keeps scripts from running inside themselves.
+
+use super::codes::{INCLUDE_CYCLE, INCLUDE_DEPTH};
+use crate::diagnostic::{Diagnostic, Source};
+use std::path::{Path, PathBuf};
+use unicode_normalization::UnicodeNormalization;
+
+/// How many scripts may be running inside one another.
+const DEEPEST: usize = 64;
+
+/// The extensions of the files that `open` takes for automata rather than scripts.
+const AUTOMATON_EXTENSIONS: [&str; 5] = ["jff", "mata", "att", "dot", "gv"];
+
+pub fn holds_an_automaton(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    AUTOMATON_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
+
+/// The file that `script` means by `written`. A script's text is composed, but a file's name may
+/// have been stored decomposed.
+pub fn locate(script: &Source, written: &str) -> PathBuf {
+    let folder = script.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+    let composed = folder.join(written);
+    if written.is_ascii() || composed.exists() {
+        return composed;
+    }
+    let decomposed = folder.join(written.nfd().collect::<String>());
+    if decomposed.exists() { decomposed } else { composed }
+}
+
+/// The script files that are running, outermost first.
+#[derive(Clone, Default)]
+pub struct Trail(Vec<PathBuf>);
+
+impl Trail {
+    /// The trail inside `script`.
+    pub fn enter(&self, script: &Source) -> Result<Trail, Diagnostic> {
+        let Some(path) = &script.path else { return Ok(self.clone()) };
+        let identity = path.canonicalize().unwrap_or_else(|_| path.clone());
+        if self.0.contains(&identity) {
+            return Err(INCLUDE_CYCLE
+                .says(format!("`{}` would run inside itself, for ever", script.name))
+                .with_help("move what the scripts share into a file that includes none of them"));
+        }
+        if self.0.len() == DEEPEST {
+            return Err(INCLUDE_DEPTH
+                .says(format!("scripts include or load one another more than {DEEPEST} deep"))
+                .with_help("include them one after another from a single script"));
+        }
+        Ok(Trail([&self.0[..], &[identity]].concat()))
+    }
+}

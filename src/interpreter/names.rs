@@ -1,0 +1,110 @@
+//! Names that are not defined, and bare words that are: what was probably meant.
+
+use super::codes::{AMBIGUOUS_WORD, UNKNOWN_NAME};
+use super::{show, tree};
+use crate::diagnostic::{Diagnostic, Source};
+use crate::syntax::ast::{Expr, ExprKind, Question, Spanned, StatementKind, Word};
+use std::collections::BTreeMap;
+
+/// Only so many names are searched for a close one, so that many errors cost linear time.
+const MOST_CANDIDATES: usize = 500;
+
+/// Where a whole expression stands, which decides what an unknown name there may have meant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    Statement,
+    AfterUniv,
+    Elsewhere,
+}
+
+/// Every error of names in a statement, in the order of the text.
+pub fn errors<'a, T>(
+    statement: &'a StatementKind,
+    defined: &'a BTreeMap<String, T>,
+    source: &'a Source,
+) -> impl Iterator<Item = Diagnostic> + 'a {
+    let query = tree::query_of(statement);
+    let place = match (statement, query) {
+        (StatementKind::Language(_), _) => Place::Statement,
+        (_, Some(query)) if matches!(query.question, Question::Univ) => Place::AfterUniv,
+        _ => Place::Elsewhere,
+    };
+    let word = query.and_then(tree::word_of).and_then(|word| ambiguous_word(word, defined));
+    let roots = tree::expressions(statement).into_iter();
+    word.into_iter().chain(roots.flat_map(move |root| unknown_names(root, place, defined, source)))
+}
+
+fn ambiguous_word<T>(word: &Spanned<Word>, defined: &BTreeMap<String, T>) -> Option<Diagnostic> {
+    let Word::Bare(name) = &word.value else { return None };
+    let name = defined.contains_key(name).then(|| show::text(name))?;
+    let help = format!(
+        "for the word, write `\"{name}\"`; to ask about the language, end the query with `in {name}`"
+    );
+    let error = AMBIGUOUS_WORD.says(format!("`{name}` names a language, but a word belongs here"));
+    Some(error.label(word.span, "a defined name").with_help(help))
+}
+
+fn unknown_names<'a, T>(
+    root: &'a Expr,
+    place: Place,
+    defined: &'a BTreeMap<String, T>,
+    source: &'a Source,
+) -> impl Iterator<Item = Diagnostic> + 'a {
+    let is_bare_regex = is_bare_regex(root, defined);
+    let unknown = tree::parts(root).filter_map(|part| match &part.value {
+        ExprKind::Name(name) if !defined.contains_key(name) => Some((name, part.span)),
+        _ => None,
+    });
+    // A regex without its slashes is one mistake, however many letters it has.
+    unknown.take(if is_bare_regex { 1 } else { usize::MAX }).map(move |(name, span)| {
+        let is_alone = matches!(root.value, ExprKind::Name(_));
+        let is_first = span.start == root.span.start;
+        let keywords: &[&[&str]] = match place {
+            Place::Statement if is_first => &[&QUERIES, &STATEMENTS],
+            Place::AfterUniv if is_first => &[&["min", "max"]],
+            _ => &[],
+        };
+        let names = defined.keys().take(MOST_CANDIDATES).map(String::as_str);
+        let close = closest(name, names.chain(keywords.concat()));
+        let name = show::text(name);
+        let help = match close {
+            Some(close) if !is_bare_regex || name.len() > 3 => format!("did you mean `{close}`?"),
+            _ if is_bare_regex => {
+                let text = show::snippet(source.slice(root.span)).unwrap_or("…");
+                format!(
+                    "a regular expression stands between slashes: `/{}/`",
+                    text.replace(' ', "")
+                )
+            }
+            _ if is_alone && place == Place::AfterUniv => format!(
+                "for the index of a word, write `arches {name}`; or quote it: `univ \"{name}\"`"
+            ),
+            _ => format!(
+                "define it first with `let {name} = …`; for a word, use quotes: `\"{name}\"`"
+            ),
+        };
+        let error = UNKNOWN_NAME.says(format!("there is no language named `{name}`"));
+        error.label(span, "not defined").with_help(help)
+    })
+}
+
+/// Whether `root` joins nothing but unknown names with a regex's operators.
+fn is_bare_regex<T>(root: &Expr, defined: &BTreeMap<String, T>) -> bool {
+    let has_operator =
+        |part: &Expr| matches!(part.value, ExprKind::Union(_) | ExprKind::Repeat(..));
+    let fits = |part: &Expr| match &part.value {
+        ExprKind::Name(name) => !defined.contains_key(name),
+        ExprKind::Word(letters) => letters.is_empty(),
+        ExprKind::Concatenation(_) => true,
+        _ => has_operator(part),
+    };
+    tree::parts(root).all(fits) && tree::parts(root).any(has_operator)
+}
+
+const QUERIES: [&str; 2] = ["univ", "info"];
+const STATEMENTS: [&str; 3] = ["help", "names", "quit"];
+
+fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let distances = candidates.map(|other| (strsim::osa_distance(word, other), other));
+    distances.min().filter(|&(distance, _)| distance <= word.len() / 3).map(|(_, other)| other)
+}
