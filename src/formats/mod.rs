@@ -1,12 +1,29 @@
 //! Other tools' files: one module for each format.
 
+mod att;
+mod codes;
+mod dot;
+mod draft;
+mod export;
+mod format;
+mod jflap;
+mod mata;
+mod picture;
+mod script;
+mod sink;
 mod sketch;
+mod text;
 
+pub use picture::draw;
 pub use sketch::{Reading, Sketch, SketchEdge};
 
 use crate::automata::{Alphabet, Diagram};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Source};
+use draft::Draft;
+use export::Export;
+use format::Format;
+use sink::Sink;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -25,14 +42,35 @@ pub enum Loaded {
 }
 
 /// An error about the options has no label; any other points into `source`.
-#[allow(unused_variables)]
 pub fn load(
     source: &Arc<Source>,
     options: LoadOptions,
     warnings: &mut Vec<Diagnostic>,
     budget: &Budget,
 ) -> Result<Loaded, Diagnostic> {
-    todo!()
+    let format = match options.format {
+        Some(name) => Format::named(name)?,
+        None => Format::of_source(source),
+    };
+    let read = match format {
+        Format::Script if options.epsilon.is_some() => {
+            let message =
+                format!("`{}` is read as a kq script, which takes no `epsilon`", source.name);
+            let help = "if it is another tool's file, name its format, as in `format = \"att\"`";
+            return Err(codes::OPTION.says(message).with_help(help));
+        }
+        Format::Script => return Ok(Loaded::Script),
+        Format::Jflap => jflap::read,
+        Format::Mata => mata::read,
+        Format::Att => att::read,
+        Format::AttAcceptor => att::read_acceptor,
+        Format::Dot => dot::read,
+    };
+    let mut draft = Draft::new(options.epsilon, budget);
+    read(&source.text, &mut draft).map_err(|error| error.within(source))?;
+    let (loaded, doubts) = draft.finish();
+    warnings.extend(doubts.into_iter().map(|warning| warning.within(source)));
+    Ok(loaded)
 }
 
 /// What `save` writes.
@@ -45,23 +83,25 @@ pub struct Saved<'a> {
 }
 
 /// Errors and warnings have no label.
-#[allow(unused_variables)]
 pub fn save(
     path: &Path,
     saved: &Saved,
     warnings: &mut Vec<Diagnostic>,
     budget: &Budget,
 ) -> Result<(), Diagnostic> {
-    todo!()
-}
-
-/// Errors and warnings have no label.
-#[allow(unused_variables)]
-pub fn draw(
-    path: &Path,
-    diagram: &Diagram,
-    warnings: &mut Vec<Diagnostic>,
-    budget: &Budget,
-) -> Result<(), Diagnostic> {
-    todo!()
+    let format = Format::to_save(path)?;
+    let export = Export::new(saved, format, budget)?;
+    let write = match format {
+        Format::Script => script::write,
+        Format::Jflap => jflap::write,
+        Format::Mata => mata::write,
+        Format::Att | Format::AttAcceptor => att::write,
+        Format::Dot => dot::write,
+    };
+    Sink::replace(path, budget, |sink| write(&export, sink))?;
+    warnings.extend(export.lost_alphabet()?);
+    if format == Format::Att {
+        warnings.extend(att::escape_warning(&export));
+    }
+    Ok(())
 }

@@ -1,0 +1,127 @@
+//! The automaton that a reader is putting together, and its warnings.
+
+use super::{Loaded, Reading, Sketch, SketchEdge};
+use crate::automata::{Alphabet, CharClass, Letter, StateId, StateNames};
+use crate::budget::{Budget, Cap, Growth, Limited, Meter};
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::support::Interner;
+use std::sync::Arc;
+
+/// No UTF-8 text starts with it, so the key of a class is never that of a letter.
+const CLASS_KEY: u8 = 0xff;
+
+pub struct Draft<'a> {
+    pub budget: &'a Budget,
+    pub starts: Vec<StateId>,
+    pub accepting: Vec<StateId>,
+    pub alphabet: Option<Alphabet>,
+    /// One more label that is an ε-move.
+    pub epsilon_label: Option<&'a str>,
+    names: StateNames,
+    name_bytes: usize,
+    edges: Vec<SketchEdge>,
+    readings: Vec<(Reading, Span)>,
+    /// Numbered as `readings` is. The key of ε is empty.
+    reading_keys: Interner<u8>,
+    warnings: Vec<Diagnostic>,
+    meter: Meter<'a>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(epsilon_label: Option<&'a str>, budget: &'a Budget) -> Self {
+        Draft {
+            budget,
+            starts: Vec::new(),
+            accepting: Vec::new(),
+            alphabet: None,
+            epsilon_label,
+            names: StateNames::default(),
+            name_bytes: 0,
+            edges: Vec::new(),
+            readings: Vec::new(),
+            reading_keys: Interner::default(),
+            warnings: Vec::new(),
+            meter: budget.meter(Growth::Input),
+        }
+    }
+
+    /// Counts the work on so many bytes of the file.
+    pub fn spend(&mut self, bytes: usize) -> Limited<()> {
+        self.meter.spend_holding(bytes + 1, || {
+            self.name_bytes + size_of_val(&self.edges[..]) + size_of_val(&self.readings[..])
+        })
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.names.len()
+    }
+
+    pub fn add_state(&mut self, name: &str) -> Limited<StateId> {
+        Cap::States.check(self.names.len() + 1)?;
+        self.name_bytes += name.len() + size_of::<usize>();
+        self.spend(name.len())?;
+        Ok(self.names.push(name))
+    }
+
+    /// A state that the file does not name.
+    pub fn add_inner_state(&mut self) -> Limited<StateId> {
+        self.add_state(&format!("_{}", self.names.len()))
+    }
+
+    /// The state of this name, for a reader that makes all of its states through `known`.
+    pub fn state(&mut self, known: &mut Interner<u8>, name: &str) -> Limited<StateId> {
+        let number = known.intern(name.as_bytes())?;
+        if number < self.names.len() { Ok(StateId::new(number)) } else { self.add_state(name) }
+    }
+
+    pub fn add_edge(&mut self, source: StateId, reading: u32, target: StateId) -> Limited<()> {
+        self.edges.push(SketchEdge { source, target, reading });
+        self.spend(0)
+    }
+
+    pub fn is_named_epsilon(&self, label: &str) -> bool {
+        self.epsilon_label == Some(label)
+    }
+
+    pub fn epsilon(&mut self, span: Span) -> Limited<u32> {
+        self.reading(&[], span, || Reading::Epsilon)
+    }
+
+    /// The letter, or ε if the caller of `load` named this label so. `text` is not empty.
+    pub fn letter(&mut self, text: &str, span: Span) -> Limited<u32> {
+        if self.is_named_epsilon(text) {
+            return self.epsilon(span);
+        }
+        self.reading(text.as_bytes(), span, || Reading::Letter(Letter::new(text)))
+    }
+
+    pub fn class(&mut self, text: &str, class: CharClass, span: Span) -> Limited<u32> {
+        self.reading(&[&[CLASS_KEY], text.as_bytes()].concat(), span, || Reading::Class(class))
+    }
+
+    /// Each distinct label so far, with the place where it first stands.
+    pub fn readings(&self) -> &[(Reading, Span)] {
+        &self.readings
+    }
+
+    /// Keeps the first warning of each kind.
+    pub fn warn(&mut self, code: Code, span: Span, help: &str, message: impl FnOnce() -> String) {
+        if self.warnings.iter().all(|warning| warning.code() != code.name) {
+            self.warnings.push(code.says(message()).label(span, "here").with_help(help));
+        }
+    }
+
+    pub fn finish(self) -> (Loaded, Vec<Diagnostic>) {
+        let Draft { names, starts, accepting, readings, edges, alphabet, warnings, .. } = self;
+        let sketch = Sketch { names: Arc::new(names), starts, accepting, readings, edges };
+        (Loaded::Automaton { sketch, alphabet }, warnings)
+    }
+
+    fn reading(&mut self, key: &[u8], span: Span, new: impl FnOnce() -> Reading) -> Limited<u32> {
+        let number = self.reading_keys.intern(key)?;
+        if number == self.readings.len() {
+            self.readings.push((new(), span));
+        }
+        Ok(number as u32)
+    }
+}

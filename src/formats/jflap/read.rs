@@ -1,0 +1,191 @@
+//! Reads the structure of a JFLAP file.
+
+use super::xml::{Element, Text, Xml, malformed};
+use super::{expression, label};
+use crate::automata::StateId;
+use crate::budget::Growth;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::formats::codes;
+use crate::formats::draft::Draft;
+use crate::formats::text::quoted;
+use crate::support::Interner;
+
+pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
+    let kind = child_text(text, "type", draft)?;
+    let what = match kind.text.trim() {
+        "fa" => return Automaton::default().read(text, kind.span, draft),
+        "re" => return expression::read(text, &child_text(text, "expression", draft)?, draft),
+        "pda" => "a pushdown automaton",
+        "turing" | "turingbb" => "a Turing machine",
+        "grammar" => "a grammar",
+        "mealy" => "a Mealy machine",
+        "moore" => "a Moore machine",
+        "lsystem" => "an L-system",
+        _ => "a structure",
+    };
+    let name = quoted(kind.text.trim());
+    Err(codes::NOT_ACCEPTOR
+        .says(format!("this JFLAP file holds {what} of type {name}, not a finite automaton"))
+        .label(kind.span, "its type")
+        .with_help("kq reads JFLAP's finite automata (`fa`) and regular expressions (`re`)"))
+}
+
+/// Steps into the root element, and gives its place.
+fn enter(xml: &mut Xml) -> Result<Span, Diagnostic> {
+    match xml.child()? {
+        Some(root) if root.name() == "structure" => Ok(root.span),
+        other => Err(codes::MALFORMED
+            .says("this is no JFLAP file: it does not start with `<structure>`")
+            .label(other.map_or(Span::default(), |root| root.span), "expected `<structure>`")
+            .with_help("if it is in another format, name that, as in `format = \"dot\"`")),
+    }
+}
+
+/// The text of the root's first child of this name.
+fn child_text<'a, 'd: 'a>(
+    text: &'a str,
+    name: &str,
+    draft: &Draft<'d>,
+) -> Result<Text<'a>, Diagnostic> {
+    let mut xml = Xml::new(text, draft.budget);
+    let root = enter(&mut xml)?;
+    while let Some(child) = xml.child()? {
+        if child.name() == name {
+            return xml.text(&child);
+        }
+        xml.skip()?;
+    }
+    Err(malformed(format!("the file has no `<{name}>`"), root))
+}
+
+struct Transition<'a> {
+    from: Text<'a>,
+    to: Text<'a>,
+    read: Text<'a>,
+}
+
+#[derive(Default)]
+struct Automaton<'a> {
+    /// Numbered as the states are.
+    ids: Interner<u8>,
+    /// They wait for the last state, since a longer label adds states of its own.
+    transitions: Vec<Transition<'a>>,
+}
+
+impl<'a> Automaton<'a> {
+    fn read<'d: 'a>(
+        mut self,
+        text: &'a str,
+        kind: Span,
+        draft: &mut Draft<'d>,
+    ) -> Result<(), Diagnostic> {
+        let mut xml = Xml::new(text, draft.budget);
+        enter(&mut xml)?;
+        // Old files have no `<automaton>`, and keep its children in the root.
+        let mut automaton = None;
+        while xml.is_in_an_element() {
+            let Some(child) = xml.child()? else { continue };
+            match child.name() {
+                "automaton" if automaton.replace(child.span).is_none() => {}
+                "automaton" => return Err(second(&child)),
+                "state" => self.state(&child, &mut xml, draft)?,
+                "transition" => self.transition(&child, &mut xml, draft)?,
+                _ => xml.skip()?,
+            }
+        }
+        if let Some(extra) = xml.child()? {
+            return Err(second(&extra));
+        }
+        if draft.starts.is_empty() {
+            return Err(codes::NO_START
+                .says("no state of this automaton is initial")
+                .label(automaton.unwrap_or(kind), "none has `<initial/>`")
+                .with_help("in JFLAP, right-click a state and choose Initial"));
+        }
+        let mut labels = label::Labels::default();
+        for Transition { from, to, read } in &self.transitions {
+            labels.add(self.find(from)?, read, self.find(to)?, draft)?;
+        }
+        Ok(())
+    }
+
+    fn state(
+        &mut self,
+        state: &Element,
+        xml: &mut Xml,
+        draft: &mut Draft,
+    ) -> Result<(), Diagnostic> {
+        let id = state.attribute("id")?;
+        let id =
+            id.as_deref().ok_or_else(|| malformed("this state has no `id`", state.span))?.trim();
+        if self.ids.intern(id.as_bytes())? < draft.state_count() {
+            return Err(malformed(format!("two states have the id {}", quoted(id)), state.span));
+        }
+        let name = state.attribute("name")?.unwrap_or_else(|| format!("q{id}").into());
+        let number = draft.add_state(&name)?;
+        while let Some(child) = xml.child()? {
+            match child.name() {
+                "initial" => draft.starts.push(number),
+                "final" => draft.accepting.push(number),
+                _ => {}
+            }
+            xml.skip()?;
+        }
+        if draft.starts.last() == Some(&number) && draft.starts[0] != number {
+            draft.warn(codes::DOUBTFUL_START, state.span, "JFLAP starts in only one", || {
+                format!("{} is a second initial state, and both were read as starts", quoted(&name))
+            });
+        }
+        Ok(())
+    }
+
+    fn transition(
+        &mut self,
+        transition: &Element,
+        xml: &mut Xml<'a>,
+        draft: &Draft,
+    ) -> Result<(), Diagnostic> {
+        let (mut from, mut to, mut read) = (None, None, None);
+        while let Some(child) = xml.child()? {
+            let field = match child.name() {
+                "from" => &mut from,
+                "to" => &mut to,
+                "read" => &mut read,
+                name @ ("pop" | "push" | "write" | "move" | "transout") => {
+                    return Err(codes::NOT_ACCEPTOR
+                        .says(format!(
+                            "a transition has `<{name}>`, so this is no finite automaton"
+                        ))
+                        .label(child.span, "a stack, a tape or an output")
+                        .with_help("kq reads automata whose transitions only read"));
+                }
+                _ => {
+                    xml.skip()?;
+                    continue;
+                }
+            };
+            if field.replace(xml.text(&child)?).is_some() {
+                return Err(second(&child));
+            }
+        }
+        let Some((from, to)) = from.zip(to) else {
+            return Err(malformed("a transition needs `<from>` and `<to>`", transition.span));
+        };
+        if self.transitions.len() == self.transitions.capacity() {
+            draft.budget.admit::<Transition>(2 * self.transitions.len(), Growth::Input)?;
+        }
+        let read = read.unwrap_or(Text { span: transition.span, ..Text::default() });
+        self.transitions.push(Transition { from, to, read });
+        Ok(())
+    }
+
+    fn find(&self, id: &Text) -> Result<StateId, Diagnostic> {
+        let key = id.text.trim();
+        let state = self.ids.find(key.as_bytes()).map(StateId::new);
+        state.ok_or_else(|| malformed(format!("no state has the id {}", quoted(key)), id.span))
+    }
+}
+
+fn second(element: &Element) -> Diagnostic {
+    malformed(format!("there is one element {} too many", quoted(element.name())), element.span)
+}

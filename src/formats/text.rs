@@ -1,0 +1,111 @@
+//! What the readers and writers need to know about users' text.
+
+use crate::diagnostic::Span;
+use unicode_normalization::char::canonical_combining_class;
+use unicode_normalization::{IsNormalized, is_nfc, is_nfc_quick};
+
+/// How many characters of a label a message shows.
+const QUOTED_LENGTH: usize = 60;
+
+/// Where `part`, a slice of `text`, stands in it.
+pub fn span_in(text: &str, part: &str) -> Span {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    Span::new(start, start + part.len())
+}
+
+/// The character of a text that has exactly one.
+pub fn only_char(text: &str) -> Option<char> {
+    let mut chars = text.chars();
+    chars.next().filter(|_| chars.next().is_none())
+}
+
+pub fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether a character can be written bare beside any other: no editor, XML parser or Unicode
+/// normalisation will drop or change it.
+pub fn is_inert(c: char) -> bool {
+    !c.is_control()
+        && !matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
+        && canonical_combining_class(c) == 0
+        && is_nfc_quick(std::iter::once(c)) == IsNormalized::Yes
+}
+
+/// Why a format with no escapes cannot hold a letter as a field of a line.
+pub fn fits_in_a_line(text: &str) -> Result<(), &'static str> {
+    if text.contains(['\n', '\r', '\0']) {
+        Err("the format has no escape for a line end or a zero byte")
+    } else if is_nfc(text) {
+        Ok(())
+    } else {
+        Err("it would change when loading normalises the Unicode text")
+    }
+}
+
+/// With an escape for each character that would not show.
+pub fn visible(text: &str) -> String {
+    let mut shown = String::new();
+    for c in text.chars() {
+        let is_joined_mark = !shown.is_empty() && canonical_combining_class(c) != 0;
+        if c == ' ' || is_joined_mark || (is_inert(c) && !c.is_whitespace()) {
+            shown.push(c);
+        } else {
+            shown.extend(c.escape_default());
+        }
+    }
+    shown
+}
+
+/// For a message: in backquotes, on one line and short.
+pub fn quoted(text: &str) -> String {
+    match text.char_indices().nth(QUOTED_LENGTH) {
+        Some((cut, _)) => format!("`{}…`", visible(&text[..cut])),
+        None => format!("`{}`", visible(text)),
+    }
+}
+
+/// Whether a label of several characters has the signs of a regex, a range or a phrase.
+pub fn looks_like_a_pattern(label: &str) -> bool {
+    let is_range = matches!(label.as_bytes(), [low, b'-', high] if low < high);
+    let is_sign = |c: char| c.is_whitespace() || "+*|[]".contains(c);
+    only_char(label).is_none() && (is_range || label.contains(is_sign) || label.contains(".."))
+}
+
+/// For the text and the attribute values of XML. The caller keeps out what XML cannot hold.
+pub fn xml_escaped(text: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match c {
+            '&' => escaped.push_str("&amp;"),
+            '<' => escaped.push_str("&lt;"),
+            '>' => escaped.push_str("&gt;"),
+            '"' => escaped.push_str("&quot;"),
+            _ if is_inert(c) => escaped.push(c),
+            _ => escaped.push_str(&char_reference(c)),
+        }
+    }
+    escaped
+}
+
+/// As XML and Graphviz write a character by its number.
+fn char_reference(c: char) -> String {
+    format!("&#{};", u32::from(c))
+}
+
+/// For a quoted label of Graphviz, which shows a reference as its character. `signs` become
+/// references too.
+pub fn dot_escaped(text: &str, signs: &str) -> String {
+    let mut escaped = String::new();
+    for c in text.chars() {
+        match c {
+            '"' | '\\' => escaped.extend(['\\', c]),
+            '&' => escaped.push_str("&amp;"),
+            _ if signs.contains(c) || !is_inert(c) || (c.is_whitespace() && c != ' ') => {
+                escaped.push_str(&char_reference(c));
+            }
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}
