@@ -1,18 +1,68 @@
-//! From text to a spanned syntax tree.
+//! From text to a spanned syntax tree: logos cuts the tokens, and lalrpop parses them.
 
 pub mod ast;
+mod block;
+mod builder;
+pub mod codes;
+mod expectation;
+mod grammar;
+pub mod keywords;
+mod lexer;
+mod mistakes;
+mod nested;
+mod number;
+mod query;
+mod quoted;
+mod reader;
+mod regex;
+mod token;
+mod tokens;
+mod wording;
 
-use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Source};
+pub use tokens::{TokenClass, tokens};
+
+use crate::budget::{Budget, Limited};
+use crate::diagnostic::{Diagnostic, Source, Span};
+use reader::Reader;
 use std::sync::Arc;
 
+type Fallible<T> = Result<T, Diagnostic>;
+
 /// The statements that parsed, and every error and warning in the order of the text.
+///
+/// A definition with an error stands as `let NAME = empty`, so that its name is known.
 pub struct Parsed {
     pub statements: Vec<ast::Statement>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
-#[allow(unused_variables)]
 pub fn parse(source: &Arc<Source>, budget: &Budget) -> Parsed {
-    todo!()
+    let (statements, diagnostics) = Reader::read(source, budget).finish();
+    Parsed { statements, diagnostics: placed(diagnostics, source) }
+}
+
+/// A source that is one regex without slashes, and its warnings.
+pub fn parse_regex(
+    source: &Arc<Source>,
+    budget: &Budget,
+) -> Result<(ast::Regex, Vec<Diagnostic>), Diagnostic> {
+    let mut warnings = Vec::new();
+    let regex = regex::parse(source, Span::new(0, source.text.len()), &mut warnings, budget);
+    Ok((regex.map_err(|error| error.within(source))?.tree, placed(warnings, source)))
+}
+
+/// Whether the last statement goes on to another line. One that is already wrong does not, unless
+/// it is an automaton, whose remaining lines would otherwise be taken for statements.
+pub fn is_incomplete(text: &str) -> bool {
+    Reader::read(&Source::new("", text), &Budget::default()).is_incomplete()
+}
+
+fn placed(mut diagnostics: Vec<Diagnostic>, source: &Arc<Source>) -> Vec<Diagnostic> {
+    diagnostics.sort_by_key(|diagnostic| diagnostic.labels().first().map(|label| label.span.start));
+    diagnostics.into_iter().map(|diagnostic| diagnostic.within(source)).collect()
+}
+
+#[inline]
+fn limited<T>(result: Limited<T>, span: Span) -> Fallible<T> {
+    result.map_err(|exceeded| Diagnostic::from(exceeded).label(span, "the limit is reached here"))
 }

@@ -1,0 +1,147 @@
+//! Turns the lines of an automaton block into a sketch.
+
+use super::ast::Text;
+use super::keywords::closest;
+use super::wording::ticked;
+use super::{Fallible, codes, limited, quoted, regex};
+use crate::automata::{Letter, StateId, StateNames};
+use crate::budget::{Budget, Growth, Meter};
+use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::formats::{Reading, Sketch, SketchEdge};
+use crate::support::Interner;
+use std::sync::Arc;
+
+pub struct Block<'s> {
+    source: &'s Source,
+    budget: &'s Budget,
+    meter: Meter<'s>,
+    states: Interner<u8>,
+    /// As written, in step with `sketch.readings`.
+    labels: Interner<u8>,
+    /// Edges tend to come grouped by their source, and a look-up in a large table misses the cache.
+    last_source: (&'s str, StateId),
+    /// In step with `sketch.accepting`.
+    accepting_spans: Vec<Span>,
+    sketch: Sketch,
+}
+
+impl<'s> Block<'s> {
+    pub fn new(source: &'s Source, budget: &'s Budget) -> Self {
+        Block {
+            source,
+            budget,
+            meter: budget.meter(Growth::Automaton),
+            states: Interner::default(),
+            labels: Interner::default(),
+            last_source: ("", StateId::default()),
+            accepting_spans: Vec::new(),
+            sketch: Sketch::default(),
+        }
+    }
+
+    pub fn start(&mut self, span: Span) -> Fallible<()> {
+        let state = self.state(span)?;
+        self.sketch.starts.push(state);
+        Ok(())
+    }
+
+    pub fn accept(&mut self, span: Span) -> Fallible<()> {
+        let state = self.state(span)?;
+        self.sketch.accepting.push(state);
+        self.accepting_spans.push(span);
+        Ok(())
+    }
+
+    pub fn ends(&mut self, source: Span, target: Span) -> Fallible<(StateId, StateId)> {
+        let written = self.source.slice(source);
+        if self.last_source.0 != written {
+            self.last_source = (written, self.state(source)?);
+        }
+        Ok((self.last_source.1, self.state(target)?))
+    }
+
+    /// Gives the ends back, for the next letter on the line.
+    pub fn edge(&mut self, ends: (StateId, StateId), label: Span) -> Fallible<(StateId, StateId)> {
+        let written = self.source.slice(label);
+        let reading = match self.labels.find(written.as_bytes()) {
+            Some(known) => known,
+            None => {
+                self.sketch.readings.push((self.reading(label)?, label));
+                limited(self.labels.intern(written.as_bytes()), label)?
+            }
+        };
+        let edges = &mut self.sketch.edges;
+        edges.push(SketchEdge { source: ends.0, target: ends.1, reading: reading as u32 });
+        let held = || size_of_val(edges.as_slice()) + self.states.bytes() + self.labels.bytes();
+        limited(self.meter.spend_holding(8, held), label)?;
+        Ok(ends)
+    }
+
+    fn state(&mut self, span: Span) -> Fallible<StateId> {
+        let state = match self.source.slice(span) {
+            written if written.starts_with('\'') => {
+                self.states.intern(quoted::text(self.source, span)?.value.as_bytes())
+            }
+            written => self.states.intern(written.as_bytes()),
+        };
+        limited(state.map(StateId::new), span)
+    }
+
+    fn reading(&self, span: Span) -> Fallible<Reading> {
+        Ok(match self.source.slice(span) {
+            "eps" | "epsilon" | "ε" | "λ" => Reading::Epsilon,
+            written if written.starts_with('\'') => {
+                Reading::Letter(quoted::named_letter(self.source, span)?)
+            }
+            written if written.starts_with('[') => {
+                Reading::Class(regex::parse_class(self.source, span, self.budget)?)
+            }
+            written => Reading::Letter(Letter::new(written)),
+        })
+    }
+
+    fn name(&self, state: usize) -> &str {
+        std::str::from_utf8(self.states.get(state)).unwrap_or_default()
+    }
+
+    pub fn finish(self, name: &Text, warnings: &mut Vec<Diagnostic>) -> Fallible<Sketch> {
+        if self.sketch.starts.is_empty() {
+            let first =
+                self.sketch.edges.first().map_or("q0", |edge| self.name(edge.source.index()));
+            return Err(codes::MISSING_START
+                .says(format!("the automaton {} has no start state", ticked(&name.value)))
+                .label(name.span, "needs a `start` line")
+                .with_help(format!("add a line such as {}", ticked(format!("start {first}")))));
+        }
+        warnings.extend(self.isolated_states());
+        let mut names = StateNames::default();
+        for state in 0..self.states.len() {
+            names.push(self.name(state));
+        }
+        Ok(Sketch { names: Arc::new(names), ..self.sketch })
+    }
+
+    /// One warning for all the accepting states that no word can reach for want of an edge.
+    fn isolated_states(&self) -> Option<Diagnostic> {
+        const LABELLED: usize = 5;
+        let mut is_used = vec![false; self.states.len()];
+        let ends = self.sketch.edges.iter().flat_map(|edge| [edge.source, edge.target]);
+        ends.chain(self.sketch.starts.iter().copied()).for_each(|state| is_used[state] = true);
+        let accepting = self.sketch.accepting.iter().zip(&self.accepting_spans);
+        let mut isolated = accepting.filter(|&(&state, _)| !is_used[state]).peekable();
+        let name = self.name(isolated.peek()?.0.index());
+        let used = (0..is_used.len()).filter(|&state| is_used[state]).take(10_000);
+        let help = match closest(name, used.map(|state| self.name(state))) {
+            Some(meant) => format!("did you mean {}?", ticked(meant)),
+            None => "check its spelling, or add an edge that leads to it".to_owned(),
+        };
+        let warning = codes::ISOLATED_STATE
+            .says(format!("no edge mentions the accepting state {}", ticked(name)))
+            .with_help(help);
+        Some(
+            isolated
+                .take(LABELLED)
+                .fold(warning, |warning, (_, &span)| warning.label(span, "no word can end here")),
+        )
+    }
+}

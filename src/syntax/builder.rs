@@ -1,0 +1,92 @@
+//! What the script grammar's actions need to build languages and alphabets.
+
+use super::ast::{AlphabetSpec, ExprKind, Filter, Spanned, Text};
+use super::nested::Nested;
+use super::wording::ticked;
+use super::{Fallible, codes, limited, quoted, regex};
+use crate::automata::Letter;
+use crate::budget::{Budget, Growth};
+use crate::diagnostic::{Diagnostic, Source, Span};
+use rustc_hash::FxHashSet;
+
+pub type Language = Nested<ExprKind>;
+
+pub struct Builder<'s> {
+    pub source: &'s Source,
+    pub budget: &'s Budget,
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+impl Builder<'_> {
+    pub fn as_written(&self, span: Span) -> Text {
+        Spanned { value: self.source.slice(span).to_owned(), span }
+    }
+
+    pub fn string(&self, span: Span) -> Fallible<Vec<Spanned<Letter>>> {
+        let most = self.source.slice(span).chars().count() - 2;
+        limited(self.budget.admit::<Spanned<Letter>>(most, Growth::Input), span)?;
+        let mut letters = Vec::with_capacity(most);
+        for character in quoted::chars(self.source, span) {
+            let Spanned { value, span } = character?;
+            letters.push(Spanned { value: Letter::Char(value), span });
+        }
+        Ok(letters)
+    }
+
+    pub fn regex(&mut self, span: Span) -> Fallible<Language> {
+        let inside = Span::new(span.start + 1, span.end - 1);
+        let Nested { tree, depth } =
+            regex::parse(self.source, inside, &mut self.diagnostics, self.budget)?;
+        Ok(Nested { tree: Spanned { value: ExprKind::Regex(Box::new(tree)), span }, depth })
+    }
+
+    pub fn class_alphabet(&self, span: Span) -> Fallible<AlphabetSpec> {
+        let class = regex::parse_class(self.source, span, self.budget)?;
+        if class.needs_alphabet() {
+            return Err(codes::NEGATED_ALPHABET
+                .says("an alphabet must list the letters that it has")
+                .label(span, "this says which letters are left out")
+                .with_help("write the letters themselves, as in `over [b-z]`, or `over ascii`"));
+        }
+        Ok(AlphabetSpec::Class(class))
+    }
+}
+
+/// A repeated letter keeps its first place.
+pub fn in_order(letters: impl Iterator<Item = Letter>) -> AlphabetSpec {
+    let mut seen = FxHashSet::default();
+    AlphabetSpec::Letters(letters.filter(|letter| seen.insert(letter.clone())).collect())
+}
+
+pub fn filtered(first: Language, rest: Vec<(Filter, Language)>, span: Span) -> Fallible<Language> {
+    let depth = rest.iter().map(|(_, operand)| operand.depth).fold(first.depth, usize::max);
+    let rest = rest.into_iter().map(|(filter, operand)| (filter, operand.tree)).collect();
+    Nested::above(depth, ExprKind::Filtered(Box::new(first.tree), rest), span)
+}
+
+pub fn complemented(signs: Vec<Span>, operand: Language, end: usize) -> Fallible<Language> {
+    signs.into_iter().try_rfold(operand, |operand, sign| {
+        operand.wrap(Span::new(sign.start, end), ExprKind::Complement)
+    })
+}
+
+pub fn load(path: Text, options: Vec<(Text, Text)>) -> Fallible<ExprKind> {
+    let (mut format, mut epsilon) = (None, None);
+    for (name, value) in options {
+        let refused = |fault: &str| {
+            codes::BAD_LOAD_OPTION
+                .says(format!("the option {} of `load` is {fault}", ticked(&name.value)))
+                .label(name.span, fault)
+                .with_help(r#"there are two, as in `load("f.txt", format = "att", epsilon = "0")`"#)
+        };
+        let slot = match name.value.as_str() {
+            "format" => &mut format,
+            "epsilon" => &mut epsilon,
+            _ => return Err(refused("unknown")),
+        };
+        if slot.replace(Box::new(value)).is_some() {
+            return Err(refused("given twice"));
+        }
+    }
+    Ok(ExprKind::Load { path, format, epsilon })
+}

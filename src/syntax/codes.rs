@@ -1,0 +1,44 @@
+//! The codes of the parser's diagnostics.
+
+use crate::diagnostic::Code;
+
+/// Something stands where the grammar has no place for it, or is missing.
+pub const SYNTAX: Code = Code::error("kq::syntax");
+/// A string, named letter, regex, class, bracket or automaton block has no end.
+pub const UNCLOSED: Code = Code::error("kq::unclosed");
+/// A statement starts with a word that is no command.
+pub const UNKNOWN_COMMAND: Code = Code::error("kq::unknown_command");
+/// A reserved word is used as a name.
+pub const RESERVED_WORD: Code = Code::error("kq::reserved_word");
+/// A regex is written without its slashes.
+pub const MISSING_SLASHES: Code = Code::error("kq::missing_slashes");
+/// A word or a letter needs quotes.
+pub const MISSING_QUOTES: Code = Code::error("kq::missing_quotes");
+/// A query lacks one of its operands, such as K.
+pub const MISSING_OPERAND: Code = Code::error("kq::missing_operand");
+/// Typographic quotes stand in place of straight ones.
+pub const SMART_QUOTES: Code = Code::error("kq::smart_quotes");
+/// A backslash starts no known escape, or one that names no character.
+pub const BAD_ESCAPE: Code = Code::error("kq::bad_escape");
+/// A named letter has no name.
+pub const EMPTY_LETTER: Code = Code::error("kq::empty_letter");
+/// A number is malformed or negative.
+pub const BAD_NUMBER: Code = Code::error("kq::bad_number");
+/// A range of numbers, repetitions or letters ends before it starts.
+pub const BACKWARDS_RANGE: Code = Code::error("kq::backwards_range");
+/// A modifier is given twice, or to a query that does not take it.
+pub const BAD_MODIFIER: Code = Code::error("kq::bad_modifier");
+/// An option of `load` is unknown or given twice.
+pub const BAD_LOAD_OPTION: Code = Code::error("kq::bad_load_option");
+/// The class after `over` is negated, so it lists no letters.
+pub const NEGATED_ALPHABET: Code = Code::error("kq::negated_alphabet");
+/// A regex is malformed.
+pub const REGEX_SYNTAX: Code = Code::error("kq::regex_syntax");
+/// A regex uses a feature outside the dialect, such as look-around.
+pub const UNSUPPORTED_REGEX: Code = Code::error("kq::unsupported_regex");
+/// A space beside `|` in a regex is a letter, which is seldom meant.
+pub const SPACE_IN_REGEX: Code = Code::warning("kq::space_in_regex");
+/// An automaton block has no start state.
+pub const MISSING_START: Code = Code::error("kq::missing_start");
+/// An accepting state is on no edge and is no start state.
+pub const ISOLATED_STATE: Code = Code::warning("kq::isolated_state");

@@ -1,0 +1,214 @@
+//! Switches between the modes, and decides where statements end.
+
+use super::keywords;
+use super::token::{LabelToken, Token, WordToken, is_blank, is_word_char, run_length};
+use crate::diagnostic::Span;
+use logos::Logos;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Mode {
+    #[default]
+    Main,
+    /// For the one token after `rank`, `accepts` or `arches`.
+    Word,
+    /// For the one token after `help`.
+    Topic,
+    /// Inside the braces of an alphabet.
+    Letters,
+    /// Inside the braces of an automaton.
+    Block,
+}
+
+/// Accepts any text. Every statement, even an empty one, is followed by one `End`.
+#[derive(Clone)]
+pub struct Lexer<'s> {
+    text: &'s str,
+    at: usize,
+    state: StatementState,
+    is_finished: bool,
+    ran_out: bool,
+}
+
+#[derive(Clone, Default)]
+struct StatementState {
+    mode: Mode,
+    previous: Option<Token>,
+    /// Open parentheses and braces.
+    depth: usize,
+    awaits_operand: bool,
+    awaits_block: bool,
+    in_ranked_word: bool,
+}
+
+impl<'s> Lexer<'s> {
+    pub fn new(text: &'s str) -> Self {
+        Lexer { text, at: 0, state: StatementState::default(), is_finished: false, ran_out: false }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.state.depth
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.is_finished
+    }
+
+    /// Whether the text ended where a line break would not have ended the statement.
+    pub fn ran_out(&self) -> bool {
+        self.ran_out
+    }
+
+    #[inline]
+    fn first<T: Logos<'s, Source = str, Extras = ()>>(&self) -> Option<(Option<T>, Span)> {
+        let mut lexer = T::lexer(&self.text[self.at..]);
+        let token = lexer.next()?.ok();
+        Some((token, Span::new(self.at + lexer.span().start, self.at + lexer.span().end)))
+    }
+
+    #[inline]
+    fn cut(&self) -> Option<(Token, Span)> {
+        match self.state.mode {
+            Mode::Main => {}
+            Mode::Letters | Mode::Block => match self.first()? {
+                (Some(LabelToken::Bare), span) => return Some((self.label(span), span)),
+                (Some(LabelToken::Arrow), span) => return Some((Token::Arrow, span)),
+                (Some(LabelToken::Colon), span) => return Some((Token::Colon, span)),
+                (Some(LabelToken::Newline), span) => return Some((Token::Newline, span)),
+                (None, _) => {}
+            },
+            Mode::Word | Mode::Topic => {
+                if let (Some(WordToken::Run), span) = self.first()? {
+                    return Some((self.word(span), span));
+                }
+            }
+        }
+        self.first().map(|(token, span)| (token.unwrap_or(Token::Invalid), span))
+    }
+
+    /// `start` and `accept` are keywords only at the head of a line that is no edge.
+    #[inline]
+    fn label(&self, span: Span) -> Token {
+        if !matches!(self.state.previous, Some(Token::OpenBlock | Token::LineEnd)) {
+            return Token::Bare;
+        }
+        let keyword = match &self.text[span.start..span.end] {
+            "start" => "start",
+            "accept" => "accept",
+            _ => return Token::Bare,
+        };
+        if self.after(span.end).starts_with("->") { Token::Bare } else { Token::Keyword(keyword) }
+    }
+
+    fn word(&self, span: Span) -> Token {
+        match &self.text[span.start..span.end] {
+            _ if self.state.mode == Mode::Topic => Token::Bare,
+            "ε" => Token::Epsilon,
+            run if run.chars().all(is_word_char) => Token::Bare,
+            _ => Token::Punctuated,
+        }
+    }
+
+    fn after(&self, offset: usize) -> &'s str {
+        self.text[offset..].trim_start_matches(is_blank)
+    }
+
+    fn goes_on(&self) -> bool {
+        self.state.depth > 0 || self.state.awaits_operand || self.state.awaits_block
+    }
+
+    /// A command at the head of a line starts a statement whatever is left open, so that one
+    /// missing bracket does not hide the errors after it.
+    fn command_follows(&self) -> bool {
+        let line = self.after(self.at);
+        let (word, rest) = line.split_at(run_length(line, is_word_char));
+        let rest = rest.trim_start_matches(is_blank);
+        let is_label = match self.state.mode {
+            Mode::Block => rest.starts_with("->"),
+            Mode::Letters => rest.is_empty() || rest.starts_with([',', '}', '\n', '#']),
+            _ => false,
+        };
+        !is_label && keywords::commands().any(|command| command == word)
+    }
+}
+
+impl StatementState {
+    /// Takes note of a token, and gives it the meaning that it has in this place.
+    #[inline]
+    fn advance(&mut self, token: Token) -> Token {
+        let token = match self.mode {
+            Mode::Block | Mode::Letters => {
+                if token == Token::CloseBrace {
+                    self.mode = Mode::Main;
+                    self.depth -= 1;
+                }
+                token
+            }
+            _ => self.advance_outside_braces(token),
+        };
+        self.previous = Some(token);
+        token
+    }
+
+    fn advance_outside_braces(&mut self, token: Token) -> Token {
+        use Token::*;
+        let (mode, token) = match (self.previous, token) {
+            (None, Keyword("help")) => (Mode::Topic, token),
+            (None | Some(Keyword("assert" | "not")), Keyword("rank" | "accepts" | "arches")) => {
+                (Mode::Word, token)
+            }
+            (Some(Keyword("over")), OpenBrace) => (Mode::Letters, token),
+            (_, OpenBrace) if self.awaits_block => (Mode::Block, OpenBlock),
+            (_, AtMost) if self.in_ranked_word => (Mode::Main, UpTo),
+            _ => (Mode::Main, token),
+        };
+        match token {
+            OpenParen | OpenBrace | OpenBlock => self.depth += 1,
+            CloseParen | CloseBrace => self.depth = self.depth.saturating_sub(1),
+            _ => {}
+        }
+        self.awaits_operand = match token {
+            Star | Plus => self.previous == Some(Number),
+            Bar | Ampersand | Minus | Caret | Dots | Assign | Keyword("over" | "in") => true,
+            Equal | NotEqual | Less | AtMost | UpTo | Greater | AtLeast => true,
+            _ => false,
+        };
+        self.awaits_block = match token {
+            Keyword("automaton") => self.previous.is_none(),
+            _ => self.awaits_block && token != OpenBlock,
+        };
+        self.in_ranked_word = token == Keyword("rank")
+            || (self.in_ranked_word && matches!(token, Bare | String | NamedLetter | Epsilon));
+        self.mode = mode;
+        token
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = (Token, Span);
+
+    #[inline]
+    fn next(&mut self) -> Option<(Token, Span)> {
+        while !self.is_finished {
+            let Some((token, span)) = self.cut() else {
+                (self.is_finished, self.ran_out) = (true, self.goes_on());
+                return Some((Token::End, Span::new(self.text.len(), self.text.len())));
+            };
+            self.at = span.end;
+            let in_block = self.state.mode == Mode::Block;
+            let token = match token {
+                Token::Blank => continue,
+                Token::Comment => token,
+                Token::Newline if !self.goes_on() || self.command_follows() => Token::End,
+                Token::Newline | Token::Semicolon if in_block => self.state.advance(Token::LineEnd),
+                Token::Newline => continue,
+                Token::Semicolon => Token::End,
+                _ => self.state.advance(token),
+            };
+            if matches!(token, Token::End) {
+                self.state = StatementState::default();
+            }
+            return Some((token, span));
+        }
+        None
+    }
+}
