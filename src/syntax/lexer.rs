@@ -49,6 +49,10 @@ impl<'s> Lexer<'s> {
         self.state.depth
     }
 
+    pub fn is_in_block(&self) -> bool {
+        self.state.mode == Mode::Block
+    }
+
     pub fn is_finished(&self) -> bool {
         self.is_finished
     }
@@ -162,7 +166,8 @@ impl StatementState {
             _ => (Mode::Main, token),
         };
         match token {
-            OpenParen | OpenBrace | OpenBlock => self.depth += 1,
+            OpenParen | OpenBrace => self.depth += 1,
+            OpenBlock => self.depth = 1,
             CloseParen | CloseBrace => self.depth = self.depth.saturating_sub(1),
             _ => {}
         }
@@ -194,7 +199,7 @@ impl Iterator for Lexer<'_> {
                 return Some((Token::End, Span::new(self.text.len(), self.text.len())));
             };
             self.at = span.end;
-            let in_block = self.state.mode == Mode::Block;
+            let in_block = self.is_in_block();
             let token = match token {
                 Token::Blank => continue,
                 Token::Comment => token,

@@ -1,6 +1,6 @@
 //! Parses a script a statement at a time, and goes on after an error.
 
-use super::ast::{ExprKind, Spanned, Statement, StatementKind};
+use super::ast::{Expr, ExprKind, Spanned, Statement, StatementKind};
 use super::block::Block;
 use super::builder::Builder;
 use super::expectation::diagnose;
@@ -20,6 +20,8 @@ struct Feed<'s> {
     last: (Token, Span),
     before_last: (Token, Span),
     is_paused: bool,
+    /// Roughly what the trees take so far. A block keeps its own account.
+    held: usize,
 }
 
 impl Iterator for Feed<'_> {
@@ -33,7 +35,10 @@ impl Iterator for Feed<'_> {
         let (token, span) = self.lexer.find(|(token, _)| !matches!(token, Token::Comment))?;
         self.before_last = std::mem::replace(&mut self.last, (token, span));
         self.is_paused = matches!(token, Token::End | Token::OpenBlock);
-        let checked = self.meter.spend(4 + span.end - span.start);
+        if !self.lexer.is_in_block() {
+            self.held = self.held.saturating_add(size_of::<Expr>());
+        }
+        let checked = self.meter.spend_holding(4 + span.end - span.start, || self.held);
         let checked = checked.and(Cap::Nesting.check(self.lexer.depth()));
         Some(limited(checked, span).map(|_| (span.start, token, span.end)))
     }
@@ -54,7 +59,7 @@ impl<'s> Reader<'s> {
         let (lexer, last) = (Lexer::new(&source.text), (Token::End, Span::default()));
         let meter = budget.meter(Growth::Input);
         let mut reader = Reader {
-            feed: Feed { lexer, meter, last, before_last: last, is_paused: false },
+            feed: Feed { lexer, meter, last, before_last: last, is_paused: false, held: 0 },
             build: Builder { source, budget, diagnostics: Vec::new() },
             statements: Vec::new(),
             is_halted: false,
@@ -94,10 +99,7 @@ impl<'s> Reader<'s> {
             parsed = self.automaton(parsed);
         }
         self.statements.extend(parsed.or_else(|| stand_in(start, &self.build)));
-        let held = || size_of_val(self.statements.as_slice());
-        if let Err(exceeded) = limited(self.feed.meter.spend_holding(1, held), self.feed.last.1) {
-            self.report(exceeded);
-        }
+        self.feed.held = self.feed.held.saturating_add(size_of::<Statement>());
     }
 
     /// Reads a block even if its `head` did not parse, for the errors in it.

@@ -1,24 +1,160 @@
-//! Explains a syntax error.
+//! Explains a syntax error: as a mistake that people often make, or else by what was expected.
+
+mod block;
+mod commands;
+mod hints;
+mod lexical;
+mod slashes;
+
+pub use block::in_block;
 
 use super::codes;
 use super::expectation::Unexpected;
+use super::keywords::{QUERIES, modifiers_of};
 use super::lexer::Lexer;
 use super::token::Token;
+use super::wording::ticked;
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Source, Span};
 
-pub struct Mistake(Unexpected<Token>);
+/// How far past an error a statement is read, to guess what it meant.
+const TOKENS_AHEAD: usize = 200;
 
-impl Mistake {
-    pub fn new(found: Unexpected<Token>, _: Lexer, _: &Source, _: &Budget) -> Self {
-        Mistake(found)
+pub struct Mistake<'s> {
+    found: Unexpected<Token>,
+    /// The statement from its start, without comments.
+    tokens: Vec<(Token, Span)>,
+    /// The place of the token that was not expected.
+    at: usize,
+    source: &'s Source,
+    budget: &'s Budget,
+}
+
+impl<'s> Mistake<'s> {
+    pub fn new(
+        found: Unexpected<Token>,
+        statement: Lexer,
+        source: &'s Source,
+        budget: &'s Budget,
+    ) -> Self {
+        let (mut tokens, mut at) = (Vec::new(), 0);
+        for (token, span) in statement.filter(|&(token, _)| token != Token::Comment) {
+            if span.start <= found.span.start {
+                at = tokens.len();
+            }
+            tokens.push((token, span));
+            if token == Token::End || tokens.len() > at + TOKENS_AHEAD {
+                break;
+            }
+        }
+        Mistake { found, tokens, at, source, budget }
     }
 
-    pub fn explain(self) -> Diagnostic {
-        codes::SYNTAX.says(format!("expected {}", self.0.expectation())).label(self.0.span, "here")
+    pub fn explain(mut self) -> Diagnostic {
+        if self.query().is_none_or(|(_, query)| modifiers_of(query).is_empty()) {
+            self.found.forbid("perfect");
+        }
+        self.unknown_command()
+            .or_else(|| lexical::explain(self.tokens[self.at], self.source))
+            .or_else(|| self.reserved_name())
+            .or_else(|| self.unclosed_bracket())
+            .or_else(|| self.missing_operand())
+            .or_else(|| self.missing_slashes())
+            .or_else(|| self.bad_number())
+            .unwrap_or_else(|| self.by_expectation())
+    }
+
+    /// `End` for a place outside the statement.
+    fn token(&self, place: usize) -> Token {
+        self.tokens.get(place).map_or(Token::End, |&(token, _)| token)
+    }
+
+    fn previous(&self) -> Token {
+        self.token(self.at.wrapping_sub(1))
+    }
+
+    fn span(&self, place: usize) -> Span {
+        self.tokens[place].1
+    }
+
+    fn text(&self, place: usize) -> &'s str {
+        self.source.slice(self.span(place))
+    }
+
+    /// Whether a token starts where the one before it ends.
+    fn touches(&self, place: usize) -> bool {
+        (1..self.tokens.len()).contains(&place)
+            && self.span(place - 1).end == self.span(place).start
+    }
+
+    /// The place of the first token after `assert` and `not`.
+    fn head(&self) -> usize {
+        match (self.token(0), self.token(1)) {
+            (Token::Keyword("assert"), Token::Keyword("not")) => 2,
+            (Token::Keyword("assert"), _) => 1,
+            _ => 0,
+        }
+    }
+
+    /// The query that the error stands in, and the place of its keyword.
+    fn query(&self) -> Option<(usize, &'static str)> {
+        let head = self.head();
+        let Token::Keyword(word) = self.token(head) else { return None };
+        (head < self.at && QUERIES.contains(&word)).then_some((head, word))
+    }
+
+    fn open_bracket(&self) -> Option<Span> {
+        let mut open = Vec::new();
+        for &(token, span) in &self.tokens[..self.at] {
+            match token {
+                Token::OpenParen | Token::OpenBrace => open.push(span),
+                Token::CloseParen | Token::CloseBrace => drop(open.pop()),
+                _ => {}
+            }
+        }
+        open.pop()
+    }
+
+    fn unclosed_bracket(&self) -> Option<Diagnostic> {
+        let open = self.open_bracket().filter(|_| self.token(self.at) == Token::End)?;
+        Some(unclosed(open, self.span(self.at - 1), self.source))
+    }
+
+    fn by_expectation(&self) -> Diagnostic {
+        let previous = self.span(self.at.saturating_sub(1));
+        let error =
+            expected(&self.found.expectation(), self.tokens[self.at], previous, self.source);
+        error.with_help(self.hint())
     }
 }
 
-pub fn in_block(found: Unexpected<Token>, _: (Token, Span), _: Span, _: &Source) -> Diagnostic {
-    codes::SYNTAX.says("expected `start`, `accept` or an edge").label(found.span, "here")
+/// `last` is the last token of the statement.
+fn unclosed(open: Span, last: Span, source: &Source) -> Diagnostic {
+    let opener = source.slice(open);
+    let closer = if opener == "(" { ')' } else { '}' };
+    let error = codes::UNCLOSED
+        .says(format!("this `{opener}` is never closed"))
+        .label(open, "opened here")
+        .with_help(format!("add the missing `{closer}`"));
+    if last == open { error } else { error.label(last, format!("expected `{closer}` after this")) }
+}
+
+/// The end of a line cannot be pointed at, so the token before it is.
+fn expected(what: &str, found: (Token, Span), previous: Span, source: &Source) -> Diagnostic {
+    let (token, span) = found;
+    let written = source.slice(span);
+    if matches!(token, Token::End | Token::LineEnd) {
+        return codes::SYNTAX
+            .says(format!("expected {what} after {}", ticked(source.slice(previous))))
+            .label(previous, "nothing follows this");
+    }
+    let shown = match written.chars().next() {
+        Some(odd) if token == Token::Invalid && !odd.is_ascii_graphic() => {
+            format!("{} (U+{:04X})", ticked(written), u32::from(odd))
+        }
+        _ => ticked(written),
+    };
+    codes::SYNTAX
+        .says(format!("expected {what}, but found {shown}"))
+        .label(span, "not expected here")
 }

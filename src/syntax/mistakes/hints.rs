@@ -1,0 +1,146 @@
+//! The way forward from an error that is told by what was expected.
+
+use super::Mistake;
+use super::commands::usage;
+use crate::syntax::keywords::{FUNCTIONS, MODIFIERS, QUERIES, closest, commands, modifiers_of};
+use crate::syntax::token::Token;
+use crate::syntax::wording::{excerpt, in_quotes, ticked};
+
+impl Mistake<'_> {
+    pub(super) fn hint(&self) -> String {
+        self.hint_from_token()
+            .or_else(|| self.hint_from_place())
+            .unwrap_or_else(|| self.form_of_statement())
+    }
+
+    /// What the unexpected token most likely meant.
+    fn hint_from_token(&self) -> Option<String> {
+        use Token::*;
+        let (written, allows) = (self.text(self.at), |terminal| self.found.allows(terminal));
+        let hint = match self.token(self.at) {
+            _ if self.text(0) == "//" => "a comment starts with `#`",
+            Assign if self.at == 1 && self.token(0) == Name => {
+                let name = excerpt(self.text(0));
+                return Some(format!("to define it, write `let {name} = …`; to compare, use `==`"));
+            }
+            Assign if allows("==") => "to compare, write `==`",
+            Equal if allows("=") => "a definition has a single `=`",
+            Equal | NotEqual | Less | AtMost | Greater | AtLeast
+                if self.query().is_some() && self.head() == 0 && allows("END") =>
+            {
+                "to check an answer, put `assert` before the query"
+            }
+            CloseParen | CloseBrace if self.open_bracket().is_none() => {
+                "no bracket is open here, so remove this one or add its partner"
+            }
+            Caret if allows("|") => "a repetition is written `E{3}`, and a complement `~E`",
+            Bar | Ampersand if self.previous() == self.token(self.at) => "one sign is enough",
+            Bar | Ampersand | Minus | Keyword("over" | "in") if self.at == 0 => {
+                "to go on from the line before, end that line with the operator"
+            }
+            Keyword("not") if allows("REGEX") => "the complement of a language is `~E`",
+            Keyword("over") if self.query().is_some() && allows("in") => {
+                "an alphabet belongs to a language, as in `in E over [ab]`"
+            }
+            Keyword(word) if MODIFIERS.contains(&word) && self.query().is_some() => {
+                "modifiers follow the numbers and come before `in`"
+            }
+            Keyword(word) if QUERIES.contains(&word) && self.token(0) == Keyword("let") => {
+                "`let` names a language, and not the answer to a query"
+            }
+            Keyword(word) if commands().any(|command| command == word) && allows("END") => {
+                "put each statement on a line of its own, or `;` between them"
+            }
+            Invalid => match written {
+                "∪" => "a union is written `|`",
+                "∩" => "an intersection is written `&`",
+                "¬" | "!" => "a complement is written `~E`, and an assertion is denied with `not`",
+                "−" | "–" | "—" | "∖" => "write a plain `-`",
+                "≤" | "⊆" => "write `<=`",
+                "≥" => "write `>=`",
+                "≠" => "write `!=`",
+                "∞" => "all lengths are `any`, and an answer may be `infinite`",
+                "·" | "∘" => "a concatenation needs no sign: write `E F`",
+                "%" if allows("in") => "a remainder is asked for with `mod N`",
+                _ => return None,
+            },
+            Name => {
+                let (_, query) = self.query()?;
+                let words = modifiers_of(query).iter().chain(&["any", "infinite", "none"]);
+                let allowed = words.copied().filter(|word| allows(word));
+                return closest(written, allowed).map(|meant| format!("did you mean `{meant}`?"));
+            }
+            _ => return None,
+        };
+        Some(hint.to_owned())
+    }
+
+    /// What belongs in the place of the unexpected token.
+    fn hint_from_place(&self) -> Option<String> {
+        use Token::*;
+        let (token, written) = (self.token(self.at), self.text(self.at));
+        let allows = |terminal| self.found.allows(terminal);
+        Some(match self.previous() {
+            Keyword("over") => {
+                r#"write `over [a-z]`, `over "cba"`, `over {open, close}` or `over ascii`"#.into()
+            }
+            Keyword(function) if FUNCTIONS.contains(&function) => match function {
+                "load" => r#"write `load("file.jff")`"#.into(),
+                "universal" => "write `universal(E, K)`".into(),
+                _ => format!("write `{function}(E)`"),
+            },
+            Bare if self.text(self.at - 1) == "in" => {
+                "`in` was read as the word; write the word first, and `\"\"` if it is empty".into()
+            }
+            Bare if matches!(token, Name) && self.query().is_some() && !allows("}") => {
+                let word = in_quotes(&format!("{} {written}", self.text(self.at - 1)), '"');
+                format!("quote a word with spaces, as in {word}; a language comes after `in`")
+            }
+            _ if allows(",") && !allows("}") && !allows("NUMBER") && !allows(")") => {
+                "write `universal(E, K)`".into()
+            }
+            _ if allows("infinite") && !allows("NAME") && token == Name => format!(
+                "write a word as {}; other values are numbers, `infinite`, `none`, `true` and `false`",
+                in_quotes(written, '"')
+            ),
+            _ if allows("in") && !allows("REGEX") && matches!(token, Name | Regex) => {
+                format!("to ask about a language, write {}", ticked(format!("in {written}")))
+            }
+            _ if allows("NAMED_LETTER") && allows("}") && !allows("|") && token != End => {
+                "a letter is made of letters, digits and `_`, or quoted as in `'+'`".into()
+            }
+            Bare | NamedLetter if allows("}") => "put commas between the letters".into(),
+            _ if allows("STRING") && !allows("ε") && !allows("BARE") => {
+                r#"a file name or an option goes in double quotes, as in "a.kq""#.into()
+            }
+            _ if allows("}") || self.previous() == OpenBrace => {
+                "a repetition is `E{3}`, `E{3,}` or `E{3,5}`; a few words are `\"a\" | \"bc\"`"
+                    .into()
+            }
+            _ => return None,
+        })
+    }
+
+    fn form_of_statement(&self) -> String {
+        const LANGUAGES: &str =
+            r#"a language is a regex such as `/a*b/`, a word such as `"ab"`, or a name"#;
+        if self.found.allows("REGEX") && !self.found.allows("|") {
+            return LANGUAGES.to_owned();
+        }
+        let query = self.query().map(|(_, query)| query);
+        if let Some((query, (_, example))) = query.and_then(|query| Some((query, usage(query)?))) {
+            return format!("for example, `{query} {example}`; `help {query}` says more");
+        }
+        match (query, self.token(0)) {
+            (Some(query), _) => format!("for example, `{query} in /a*b/`"),
+            (_, Token::Keyword("assert")) => {
+                "assert a query or a comparison, as in `assert esu 2` or `assert A == B`".to_owned()
+            }
+            (_, Token::Keyword("let")) => "a definition reads `let NAME = /a*b/`".to_owned(),
+            (_, Token::Keyword("automaton")) => {
+                "write `automaton NAME { start p; accept q; p -> q : a }`".to_owned()
+            }
+            _ => "`help` lists the commands and the operators".to_owned(),
+        }
+    }
+}

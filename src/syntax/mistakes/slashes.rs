@@ -1,0 +1,96 @@
+//! A regex without its slashes, a word without its quotes, and what only looks like a number.
+
+use super::Mistake;
+use crate::diagnostic::Diagnostic;
+use crate::syntax::token::{Token, is_word_char};
+use crate::syntax::wording::{excerpt, in_quotes, ticked};
+use crate::syntax::{codes, regex};
+
+impl Mistake<'_> {
+    pub(super) fn missing_slashes(&self) -> Option<Diagnostic> {
+        let is_regex_syntax = match self.token(self.at) {
+            Token::Number | Token::Malformed | Token::Class | Token::Dots | Token::Colon => true,
+            Token::Caret => !self.touches(self.at) || self.previous() == Token::OpenParen,
+            Token::Question => self.previous() == Token::OpenParen,
+            Token::Invalid => self.text(self.at).starts_with(['.', '\\', '$', '@']),
+            _ => false,
+        };
+        if !is_regex_syntax || !self.found.allows("REGEX") || self.text(0) == "//" {
+            return None;
+        }
+        let (first, last) = self.pattern_around_error();
+        let span = self.span(first).to(self.span(last));
+        let written = self.source.slice(span);
+        if written.chars().all(is_word_char) {
+            return Some(
+                codes::MISSING_QUOTES
+                    .says(format!("{} is not a language", ticked(written)))
+                    .label(span, "a word needs quotes")
+                    .with_help(format!("write {}", in_quotes(written, '"'))),
+            );
+        }
+        if self.token(self.at) == Token::Colon && first == last {
+            return None;
+        }
+        regex::parse(self.source, span, &mut Vec::new(), self.budget).ok()?;
+        let pattern: String = (first..=last).map(|place| self.text(place)).collect();
+        Some(
+            codes::MISSING_SLASHES
+                .says("a regex goes between slashes")
+                .label(span, "this looks like a regex")
+                .with_help(format!("write `/{}/`", excerpt(&pattern))),
+        )
+    }
+
+    /// The first and last of the tokens that touch the error or share a bracket that does.
+    fn pattern_around_error(&self) -> (usize, usize) {
+        use Token::*;
+        let can_be_regex = |place: usize| match self.token(place) {
+            OpenParen => !(self.touches(place) && matches!(self.token(place - 1), Keyword(_))),
+            Keyword(_) | String | NamedLetter | Regex | Unclosed | End | Tilde | Assign => false,
+            Equal | NotEqual | AtMost | Ampersand => false,
+            _ => true,
+        };
+        let mut first = self.at;
+        while self.touches(first) && can_be_regex(first - 1) {
+            first -= 1;
+        }
+        let (mut last, mut depth) = (first, usize::from(self.token(first) == OpenParen));
+        while can_be_regex(last + 1) && (depth > 0 || self.touches(last + 1)) {
+            match self.token(last + 1) {
+                OpenParen => depth += 1,
+                CloseParen if depth == 0 => break,
+                CloseParen => depth -= 1,
+                _ => {}
+            }
+            last += 1;
+        }
+        // Brackets that are still open belong to the expression around the pattern.
+        while depth > 0 && first < self.at && self.token(first) == OpenParen {
+            (first, depth) = (first + 1, depth - 1);
+            last = (self.at..last).find(|&place| !self.touches(place + 1)).unwrap_or(last);
+        }
+        (first, last.max(self.at))
+    }
+
+    pub(super) fn bad_number(&self) -> Option<Diagnostic> {
+        let is_in_number = self.previous() == Token::Number
+            && self.touches(self.at)
+            && self.touches(self.at + 1)
+            && self.token(self.at + 1) == Token::Number;
+        let (first, last) = match self.token(self.at) {
+            Token::Invalid | Token::Comma if is_in_number => (self.at - 1, self.at + 1),
+            _ if !self.found.allows("NUMBER") => return None,
+            Token::Malformed => (self.at, self.at),
+            Token::Minus if self.token(self.at + 1) == Token::Number => (self.at, self.at + 1),
+            _ => return None,
+        };
+        let span = self.span(first).to(self.span(last));
+        Some(
+            codes::BAD_NUMBER
+                .says(format!("{} is not a number that kq reads", ticked(self.source.slice(span))))
+                .label(span, "expected a whole number from 0 up")
+                .with_help("write numbers as `1000`, `1_000` or `10^3`, with spaces between them"),
+        )
+    }
+}
