@@ -25,6 +25,8 @@ pub struct Console {
     color: ColorChoice,
     progress: Option<Arc<ProgressLine>>,
     out: Box<dyn Write>,
+    /// Whether standard output has failed, so that what is printed goes nowhere.
+    is_broken: bool,
     worst: Option<Severity>,
 }
 
@@ -37,8 +39,16 @@ impl Console {
             false => Box::new(BufWriter::with_capacity(1 << 16, io::stdout())),
         };
         let (json, color, style) = (options.json, options.color, Style::default());
-        let mut console =
-            Console { json, style, error_style: style, color, progress, out, worst: None };
+        let mut console = Console {
+            json,
+            style,
+            error_style: style,
+            color,
+            progress,
+            out,
+            is_broken: false,
+            worst: None,
+        };
         console.measure();
         console
     }
@@ -86,7 +96,7 @@ impl Console {
             Err(Unwritten::Limit(exceeded)) => return Err(exceeded.into()),
             Err(Unwritten::Io(error)) => error,
         };
-        self.out = Box::new(io::sink());
+        (self.out, self.is_broken) = (Box::new(io::sink()), true);
         if error.kind() == io::ErrorKind::BrokenPipe {
             return Err(Stop::Quit);
         }
@@ -121,6 +131,10 @@ impl Console {
         self.clear_progress();
         // There is nowhere left to report that this failed.
         let _ = io::stderr().write_all(text.as_bytes());
+    }
+
+    pub fn is_broken(&self) -> bool {
+        self.is_broken
     }
 
     /// Mistakes in the REPL do not count towards the exit code.

@@ -71,7 +71,8 @@ fn run_scripts(arguments: &Arguments, budget: &Budget, console: &mut Console) {
     }
     // Freeing a large automaton piece by piece takes longer than leaving it to the system.
     let mut interpreter = ManuallyDrop::new(Interpreter::default());
-    let mut reporter = Reporter::new(console, budget, Mode::Script);
+    let mut reporter =
+        Reporter::new(console, budget, if opens_repl { Mode::Prelude } else { Mode::Script });
     let mut run_all = || {
         for file in &arguments.files {
             open(file, &mut interpreter, budget, &mut reporter)?;

@@ -13,6 +13,8 @@ const MOST_ERRORS_SHOWN: usize = 10;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Script,
+    /// A script whose last language the REPL will announce.
+    Prelude,
     /// Goes on after a failed assertion, and when nobody reads the answers.
     Test,
     /// Confirms definitions, assertions and written files.
@@ -20,7 +22,7 @@ pub enum Mode {
 }
 
 pub struct Reporter<'a> {
-    console: &'a mut Console,
+    pub console: &'a mut Console,
     budget: &'a Budget,
     mode: Mode,
     pub passed: u64,
@@ -118,5 +120,9 @@ impl Host for Reporter<'_> {
             Err(Stop::Quit) if self.mode == Mode::Test => Ok(()),
             outcome => outcome,
         }
+    }
+
+    fn wants_definitions(&self) -> bool {
+        matches!(self.mode, Mode::Prelude | Mode::Repl)
     }
 }

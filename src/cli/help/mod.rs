@@ -1,0 +1,117 @@
+//! The pages of `help`.
+//!
+//! In `topics.txt` a topic is a line `== name other-names`, its forms, a line `--`, its meaning,
+//! and a transcript, which a test replays.
+
+use super::codes;
+use crate::diagnostic::Diagnostic;
+use crate::output::{Ink, Style};
+use crate::syntax::ast::Text;
+use crate::syntax::keywords;
+
+const OVERVIEW: &str = include_str!("overview.txt");
+const TOPICS: &str = include_str!("topics.txt");
+
+pub struct Topic {
+    names: &'static str,
+    forms: &'static str,
+    meaning: &'static str,
+    example: &'static str,
+}
+
+impl Topic {
+    pub fn all() -> impl Iterator<Item = Topic> {
+        TOPICS.trim_start_matches("== ").split("\n== ").filter_map(|text| {
+            let (names, text) = text.split_once('\n')?;
+            let (text, example) = text.split_at(text.find("kq> ")?);
+            let (forms, meaning) = text.split_once("--\n")?;
+            Some(Topic { names, forms, meaning, example })
+        })
+    }
+
+    pub fn find(name: &str) -> Option<Topic> {
+        Topic::all().find(|topic| topic.names().any(|known| known.eq_ignore_ascii_case(name)))
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.names.split_whitespace()
+    }
+
+    /// What follows `word` in the first form, if the form starts with it.
+    pub fn arguments(&self, word: &str) -> Option<&'static str> {
+        self.forms.lines().next()?.strip_prefix(word)
+    }
+
+    fn page(&self, style: Style) -> String {
+        let forms = self.forms.lines().map(|form| style.paint(Ink::BOLD, form).into_owned());
+        let meaning = self.meaning.lines().map(str::to_owned);
+        let example = self.example.trim_end().lines().map(|line| {
+            match line.split_at_checked(4).filter(|(prompt, _)| ["kq> ", "... "].contains(prompt)) {
+                Some((prompt, input)) => {
+                    format!("  {}{}", style.paint(Ink::DIM, prompt), style.paint(Ink::CYAN, input))
+                }
+                None => format!("  {line}").trim_end().to_owned(),
+            }
+        });
+        let parts: [Vec<String>; 3] = [forms.collect(), meaning.collect(), example.collect()];
+        parts.map(|lines| lines.join("\n")).join("\n\n").trim_start().to_owned()
+    }
+}
+
+pub fn page(topic: Option<&Text>, style: Style) -> Result<String, Diagnostic> {
+    let Some(name) = topic else { return Ok(overview(style)) };
+    Topic::find(&name.value).map(|topic| topic.page(style)).ok_or_else(|| {
+        let names = Topic::all().flat_map(|topic| topic.names());
+        let help = match keywords::closest(&name.value, names) {
+            Some(closest) => format!("did you mean `help {closest}`?"),
+            None => "`help` alone shows the topics".to_owned(),
+        };
+        codes::UNKNOWN_TOPIC
+            .says(format!("there is no help on `{}`", name.value))
+            .label(name.span, "not a topic")
+            .with_help(help)
+    })
+}
+
+fn overview(style: Style) -> String {
+    let lines = OVERVIEW.lines().map(|line| {
+        let (heading, rest) = line.split_at(line.find(' ').unwrap_or(0));
+        format!("{}{rest}", style.paint(Ink::BOLD, heading))
+    });
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_keyword_has_a_topic() {
+        assert_eq!(Topic::all().count(), TOPICS.lines().filter(|l| l.starts_with("== ")).count());
+        let lists =
+            [keywords::STATEMENTS, keywords::QUERIES, keywords::FUNCTIONS, keywords::MODIFIERS];
+        for keyword in lists.concat() {
+            assert!(Topic::find(keyword).is_some(), "{keyword}");
+        }
+    }
+
+    #[test]
+    fn the_form_of_a_query_has_its_modifiers() {
+        for query in keywords::QUERIES {
+            let form = Topic::find(query).unwrap().arguments(query).unwrap();
+            for modifier in keywords::MODIFIERS.iter().filter(|&&modifier| modifier != "in") {
+                let allowed = keywords::modifiers_of(query).contains(modifier);
+                assert_eq!(form.contains(&format!("[{modifier}")), allowed, "{query} {modifier}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_page_fits_a_small_screen_with_both_prompts() {
+        let style = Style::default();
+        for page in Topic::all().map(|topic| topic.page(style)).chain([overview(style)]) {
+            assert!(page.lines().count() <= 22, "{page}");
+            assert!(page.lines().all(|line| line.chars().count() <= 80), "{page}");
+        }
+    }
+}

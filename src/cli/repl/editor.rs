@@ -1,0 +1,182 @@
+//! Reads whole inputs from the terminal, and keeps their history.
+
+use super::{completion, highlight, hint};
+use crate::cli::console::Console;
+use crate::output::{Ink, Style};
+use crate::syntax;
+use etcetera::BaseStrategy;
+use rustyline::completion::{Completer, Pair};
+use rustyline::error::ReadlineError;
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hint, Hinter};
+use rustyline::history::FileHistory;
+use rustyline::validate::Validator;
+use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Editor, Helper};
+use std::borrow::Cow;
+use std::cell::Cell;
+use std::io::ErrorKind;
+use std::path::PathBuf;
+
+const PROMPT: &str = "kq> ";
+const CONTINUATION: &str = "... ";
+const HISTORY_LENGTH: usize = 5_000;
+
+pub struct LineEditor {
+    editor: Editor<Assistant, FileHistory>,
+    history_file: Option<PathBuf>,
+}
+
+impl LineEditor {
+    pub fn new(console: &Console) -> rustyline::Result<LineEditor> {
+        // With the answers sent to a file, the prompt still belongs on the terminal.
+        let (behavior, style) = match console.style.screen {
+            Some(_) => (Behavior::Stdio, console.style),
+            None => (Behavior::PreferTerm, console.error_style),
+        };
+        let config = Config::builder()
+            .behavior(behavior)
+            .color_mode(if style.color { ColorMode::Forced } else { ColorMode::Disabled })
+            .completion_type(CompletionType::List)
+            .max_history_size(HISTORY_LENGTH)?
+            .build();
+        let mut editor = Editor::with_config(config)?;
+        editor.set_helper(Some(Assistant { style, ..Assistant::default() }));
+        let history_file = history_file();
+        if let Some(file) = &history_file {
+            // There is none on a first run.
+            let _ = editor.load_history(file);
+        }
+        Ok(LineEditor { editor, history_file })
+    }
+
+    /// The next input, of as many lines as the parser asks for. `None` after Ctrl-D.
+    pub fn read(
+        &mut self,
+        names: Vec<String>,
+        console: &Console,
+    ) -> rustyline::Result<Option<String>> {
+        self.assistant().names = names;
+        let mut input = String::new();
+        loop {
+            let prompt = if input.is_empty() { PROMPT } else { CONTINUATION };
+            let styled = self.assistant().style.paint(Ink::BOLD, prompt);
+            self.assistant().earlier_lines.clone_from(&input);
+            self.assistant().is_accepted.set(false);
+            match self.editor.readline(&(prompt, styled)) {
+                Ok(line) if input.is_empty() && line.trim().is_empty() => {}
+                Ok(line) => {
+                    input.extend([&line, "\n"]);
+                    if !syntax::is_incomplete(&input) {
+                        break;
+                    }
+                }
+                Err(ReadlineError::Interrupted) => input.clear(),
+                Err(ReadlineError::Eof) if input.is_empty() => return Ok(None),
+                // The parser will say what is missing.
+                Err(ReadlineError::Eof) => break,
+                Err(ReadlineError::Io(error)) if error.kind() == ErrorKind::InvalidData => {
+                    console.note("that was not UTF-8; set the terminal to UTF-8 and type it again");
+                    input.clear();
+                }
+                Err(error) => return Err(error),
+            }
+        }
+        input.truncate(input.trim_end_matches('\n').len());
+        self.remember(&input, console);
+        Ok(Some(input))
+    }
+
+    /// Appends at once and under a lock, so neither a crash nor a second REPL loses an entry.
+    fn remember(&mut self, input: &str, console: &Console) {
+        let _ = self.editor.add_history_entry(input);
+        let Some(file) = &self.history_file else { return };
+        let folder = file.parent().map_or(Ok(()), std::fs::create_dir_all);
+        let saved = folder.map_err(Into::into).and_then(|()| self.editor.append_history(file));
+        if let Err(error) = saved {
+            console.note(&format!("the history is not saved in `{}`: {error}", file.display()));
+            self.history_file = None;
+        }
+    }
+
+    fn assistant(&mut self) -> &mut Assistant {
+        self.editor.helper_mut().expect("`new` has set it")
+    }
+}
+
+fn history_file() -> Option<PathBuf> {
+    let folders = etcetera::base_strategy::choose_native_strategy().ok()?;
+    Some(folders.data_dir().join("kq").join("history"))
+}
+
+/// What rustyline asks while a line is typed.
+#[derive(Default)]
+struct Assistant {
+    style: Style,
+    names: Vec<String>,
+    /// The lines of this input that were entered before the one being edited.
+    earlier_lines: String,
+    is_accepted: Cell<bool>,
+}
+
+impl Assistant {
+    fn in_context(&self, line: &str) -> String {
+        format!("{}{line}", self.earlier_lines)
+    }
+}
+
+impl Helper for Assistant {}
+
+impl Validator for Assistant {}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let (replaced, candidates) =
+            completion::complete(&self.in_context(&line[..cursor]), &self.names);
+        Ok((cursor.saturating_sub(replaced), candidates))
+    }
+}
+
+/// Shown but never inserted.
+struct Placeholders(String);
+
+impl Hint for Placeholders {
+    fn display(&self) -> &str {
+        &self.0
+    }
+
+    fn completion(&self) -> Option<&str> {
+        None
+    }
+}
+
+impl Hinter for Assistant {
+    type Hint = Placeholders;
+
+    fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Placeholders> {
+        (cursor == line.len()).then(|| hint::arguments(&self.in_context(line)))?.map(Placeholders)
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        let start = self.earlier_lines.len();
+        let cursor = (!self.is_accepted.get()).then_some(start + cursor);
+        highlight::painted(&self.in_context(line), start, cursor, self.style).into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        self.style.paint(Ink::DIM, hint)
+    }
+
+    fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
+        self.is_accepted.set(kind == CmdKind::ForcedRefresh);
+        true
+    }
+}
