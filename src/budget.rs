@@ -240,6 +240,10 @@ impl Meter<'_> {
         self.poll(bytes())
     }
 
+    pub fn admit<T>(&self, count: usize) -> Limited<()> {
+        self.budget.admit::<T>(count, self.growth)
+    }
+
     pub fn set_progress(&mut self, done: usize, total: usize) {
         self.fraction = Some(done as f64 / total.max(1) as f64);
     }

@@ -1,30 +1,38 @@
 //! The counting queries of one language, and what is kept between them.
 
-use super::{Count, Fraction, NoWord, Order, Slice, Unit};
-use crate::automata::{ClassAutomaton, LetterId, Nfa};
-use crate::budget::{Budget, Limited};
+use super::modular::Modulus;
+use super::selection::Selection;
+use super::words::{self, Table, Words};
+use super::{Count, Fraction, Lengths, NoWord, Order, Slice, Unit};
+use crate::automata::{ClassAutomaton, LetterId, Nfa, operations};
+use crate::budget::{Budget, Cap, Exceeded, Growth, Limited};
+use crate::universality::universal_word;
 use num_bigint::BigUint;
+use num_traits::{ToPrimitive, Zero};
 use std::ops::RangeInclusive;
-use std::sync::Arc;
-
-/// Words that are made as they are asked for.
-pub type Words = Box<dyn Iterator<Item = Limited<Vec<LetterId>>> + Send>;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 /// With an empty alphabet, only k = 0 without `perfect` may be asked.
 pub struct Counter {
     nfa: Arc<Nfa>,
+    minimal: OnceLock<Arc<ClassAutomaton>>,
+    paths: OnceLock<Arc<ClassAutomaton>>,
+    /// The size of the slice that was last ranked in, which came with the rank.
+    last_size: Mutex<Option<(Slice, Unit, BigUint)>>,
+    /// The table of the slice that words were last taken from.
+    last_table: Mutex<Option<(Slice, Arc<Table>)>>,
 }
 
-#[allow(unused_variables)]
 impl Counter {
     /// `nfa` is trimmed, and may have no word.
     pub fn new(nfa: Arc<Nfa>) -> Counter {
-        Counter { nfa }
+        let (minimal, paths) = Default::default();
+        Counter { nfa, minimal, paths, last_size: Mutex::default(), last_table: Mutex::default() }
     }
 
     /// The minimal DFA, built once.
     pub fn minimal(&self, budget: &Budget) -> Limited<Arc<ClassAutomaton>> {
-        ClassAutomaton::minimal(&self.nfa, budget).map(Arc::new)
+        self.automaton(Unit::Words, budget)
     }
 
     pub fn count(
@@ -34,7 +42,23 @@ impl Counter {
         modulus: Option<u64>,
         budget: &Budget,
     ) -> Limited<Count> {
-        todo!()
+        let modulus = modulus.map(Modulus);
+        let known =
+            locked(&self.last_size).clone().filter(|last| (&last.0, last.1) == (slice, unit));
+        let count = match (known, slice.lengths) {
+            (Some((_, _, size)), _) => Count::Finite(size),
+            (None, Lengths::Any) => self.count_any(slice, unit, None, budget)?,
+            (None, Lengths::Between(_, last)) if &slice.k * self.nfa.letter_count > last.into() => {
+                Count::ZERO
+            }
+            (None, Lengths::Between(first, last)) => {
+                Count::Finite(self.select(slice, unit, budget)?.sum(first..=last, modulus)?)
+            }
+        };
+        Ok(match (count, modulus) {
+            (Count::Finite(count), Some(modulus)) => Count::Finite(modulus.of(&count).into()),
+            (count, _) => count,
+        })
     }
 
     pub fn rank(
@@ -45,7 +69,30 @@ impl Counter {
         order: Order,
         budget: &Budget,
     ) -> Limited<Count> {
-        todo!()
+        let length = Cap::WordLength.check(word.len())?;
+        let (first, last) = match slice.lengths {
+            Lengths::Any if order == Order::Dictionary => {
+                return self.count_any(slice, unit, Some(word), budget);
+            }
+            Lengths::Any => (0, length),
+            Lengths::Between(first, last) => (first, last),
+        };
+        let selection = self.select(slice, unit, budget)?;
+        if order == Order::Dictionary || (first, last) == (length, length) {
+            let (rank, size) = selection.rank(word, first..=last)?;
+            if slice.lengths != Lengths::Any {
+                *locked(&self.last_size) = Some((slice.clone(), unit, size));
+            }
+            return Ok(Count::Finite(rank));
+        }
+        let mut rank = BigUint::ZERO;
+        if first < length {
+            rank += selection.sum(first..=last.min(length - 1), None)?;
+        }
+        if (first..=last).contains(&length) {
+            rank += selection.rank(word, length..=length)?.0;
+        }
+        Ok(Count::Finite(rank))
     }
 
     pub fn unrank(
@@ -55,7 +102,20 @@ impl Counter {
         order: Order,
         budget: &Budget,
     ) -> Limited<Result<Vec<LetterId>, NoWord>> {
-        todo!()
+        let Some(mut lengths) = self.lengths(slice, order, budget)? else {
+            return Ok(Err(NoWord::Infinite));
+        };
+        let mut rank = rank.clone();
+        if order == Order::Shortlex && lengths.start() < lengths.end() {
+            match self.select(slice, Unit::Words, budget)?.locate(&rank, lengths)? {
+                Ok((length, within)) => (lengths, rank) = (length..=length, within),
+                Err(no_word) => return Ok(Err(no_word)),
+            }
+        }
+        Ok(match self.table_of(slice, lengths, Some(&rank), budget)? {
+            Some(table) if rank < table.size => Ok(table.words(&[rank], budget)?.remove(0)),
+            table => Err(NoWord::PastEnd(table.map_or(BigUint::ZERO, |table| table.size.clone()))),
+        })
     }
 
     /// All of the slice, which is no error if it is empty.
@@ -65,7 +125,14 @@ impl Counter {
         order: Order,
         budget: &Budget,
     ) -> Limited<Result<Words, NoWord>> {
-        todo!()
+        let Some(lengths) = self.lengths(slice, order, budget)? else {
+            return Ok(Err(NoWord::Infinite));
+        };
+        Ok(Ok(if order == Order::Shortlex && lengths.start() < lengths.end() {
+            words::in_shortlex_order(self.select(slice, Unit::Words, budget)?, lengths)
+        } else {
+            words::in_order(self.table_of(slice, lengths, Some(&BigUint::ZERO), budget)?, budget)
+        }))
     }
 
     /// `take` independent uniform words.
@@ -76,17 +143,40 @@ impl Counter {
         seed: &BigUint,
         budget: &Budget,
     ) -> Limited<Result<Words, NoWord>> {
-        todo!()
+        let Some(lengths) = self.lengths(slice, Order::Dictionary, budget)? else {
+            return Ok(Err(NoWord::Infinite));
+        };
+        let table = self.table_of(slice, lengths, None, budget)?;
+        Ok(table
+            .map(|table| words::uniform(table, take, seed, budget))
+            .ok_or(NoWord::PastEnd(BigUint::ZERO)))
     }
 
     /// The first of the shortest k-universal words.
     pub fn shortest(&self, k: &BigUint, budget: &Budget) -> Limited<Option<Vec<LetterId>>> {
-        todo!()
+        if !has_universal_word(&self.nfa, k, budget)? {
+            return Ok(None);
+        }
+        // The search needs no DFA, but a small one has fewer cells and fewer classes.
+        if self.minimal.get().is_none() {
+            let most_states = 4 * self.nfa.state_count() + 1000;
+            if let Some(minimal) = ClassAutomaton::minimal_within(&self.nfa, most_states, budget)? {
+                self.minimal.get_or_init(|| Arc::new(minimal));
+            }
+        }
+        let unit = if self.minimal.get().is_some() { Unit::Words } else { Unit::Paths };
+        self.selection(k, false, unit, budget)?.shortest().map(Some)
     }
 
     /// The counts for index 0, 1, … up to the last that is not zero.
     pub fn histogram(&self, length: u64, unit: Unit, budget: &Budget) -> Limited<Vec<BigUint>> {
-        todo!()
+        let all = self.selection(&BigUint::ZERO, false, unit, budget)?;
+        let mut at_least = vec![all.sum(length..=length, None)?];
+        at_least
+            .extend(Selection { k: 1, ..all }.each(length..=length, usize::MAX, None)?.concat());
+        at_least.retain(|count| !count.is_zero());
+        let above = at_least.iter().skip(1).chain([&BigUint::ZERO]);
+        Ok(at_least.iter().zip(above).map(|(count, above)| count - above).collect())
     }
 
     /// A row for each length, of the counts for each k.
@@ -99,7 +189,24 @@ impl Counter {
         modulus: Option<u64>,
         budget: &Budget,
     ) -> Limited<Vec<Vec<BigUint>>> {
-        todo!()
+        let modulus = modulus.map(Modulus);
+        let height = saturated(&(lengths.end() - lengths.start() + 1).into());
+        let width = saturated(&(ks.end() - ks.start() + 1u8));
+        budget.admit::<BigUint>(height.saturating_mul(width.saturating_add(2)), Growth::Output)?;
+        let mut selection = self.selection(ks.start(), perfect, unit, budget)?;
+        let mut by_k = Vec::new();
+        if selection.k == 0 {
+            by_k.push(selection.each(lengths.clone(), 0, modulus)?.concat());
+            selection.k = 1;
+        }
+        if by_k.len() < width {
+            by_k.extend(selection.each(lengths, saturated(ks.end()), modulus)?);
+        }
+        let mut rows = vec![vec![BigUint::ZERO; width]; height];
+        for (place, counts) in by_k.into_iter().enumerate() {
+            rows.iter_mut().zip(counts).for_each(|(row, count)| row[place] = count);
+        }
+        Ok(rows)
     }
 
     pub fn generating_function(
@@ -109,6 +216,132 @@ impl Counter {
         unit: Unit,
         budget: &Budget,
     ) -> Limited<Fraction> {
-        todo!()
+        if k * self.nfa.letter_count > u64::MAX.into() && has_universal_word(&self.nfa, k, budget)?
+        {
+            return Err(Exceeded::Cap(Cap::CountLength));
+        }
+        self.selection(k, perfect, unit, budget)?.generating_function()
     }
+
+    /// The size of a slice of any length, or of its part before a word.
+    fn count_any(
+        &self,
+        slice: &Slice,
+        unit: Unit,
+        before: Option<&[LetterId]>,
+        budget: &Budget,
+    ) -> Limited<Count> {
+        // Both ends are decided on the NFA, for any k: no word, or one that can be pumped.
+        let mut nfa = self.nfa.clone();
+        if let Some(word) = before {
+            let lesser = operations::words_before(word, nfa.letter_count, budget)?;
+            nfa = Arc::new(operations::intersection(&nfa, &lesser, budget)?);
+        }
+        if !slice.perfect && has_pumpable_word(&nfa, &slice.k, budget)? {
+            return Ok(Count::Infinite);
+        }
+        if !has_universal_word(&nfa, &slice.k, budget)? {
+            return Ok(Count::ZERO);
+        }
+        self.select(slice, unit, budget)?.total(before)
+    }
+
+    /// The lengths that words are taken from, unless that order cannot number them.
+    fn lengths(
+        &self,
+        slice: &Slice,
+        order: Order,
+        budget: &Budget,
+    ) -> Limited<Option<RangeInclusive<u64>>> {
+        let (first, last) = match slice.lengths {
+            Lengths::Between(first, last) if last <= Cap::WordLength.most() => {
+                return Ok(Some(first..=last));
+            }
+            Lengths::Between(first, last) => (first, last),
+            Lengths::Any => (0, u64::MAX),
+        };
+        let longest = if !has_universal_word(&self.nfa, &slice.k, budget)? {
+            Some(0)
+        } else if !slice.perfect && has_pumpable_word(&self.nfa, &slice.k, budget)? {
+            None
+        } else {
+            let product = self.select(slice, Unit::Words, budget)?.unrolled(u64::MAX)?;
+            if product.is_empty() { Some(0) } else { product.reach.longest() }
+        };
+        Ok(match longest {
+            Some(longest) => Some(first..=last.min(longest.max(first))),
+            None if slice.lengths == Lengths::Any && order == Order::Dictionary => None,
+            None => Some(first..=last),
+        })
+    }
+
+    fn table_of(
+        &self,
+        slice: &Slice,
+        lengths: RangeInclusive<u64>,
+        greatest_rank: Option<&BigUint>,
+        budget: &Budget,
+    ) -> Limited<Option<Arc<Table>>> {
+        let slice =
+            Slice { lengths: Lengths::Between(*lengths.start(), *lengths.end()), ..slice.clone() };
+        // Taken out first, so that a table that does not serve makes room for the new one.
+        let last = locked(&self.last_table).take();
+        let table = match last.filter(|(last, table)| *last == slice && table.serves(greatest_rank))
+        {
+            Some((_, table)) => Some(table),
+            None => {
+                Table::build(&self.select(&slice, Unit::Words, budget)?, lengths, greatest_rank)?
+                    .map(Arc::new)
+            }
+        };
+        *locked(&self.last_table) = table.clone().map(|table| (slice, table));
+        Ok(table)
+    }
+
+    fn select(&self, slice: &Slice, unit: Unit, budget: &Budget) -> Limited<Selection> {
+        self.selection(&slice.k, slice.perfect, unit, budget)
+    }
+
+    fn selection(
+        &self,
+        k: &BigUint,
+        perfect: bool,
+        unit: Unit,
+        budget: &Budget,
+    ) -> Limited<Selection> {
+        let automaton = self.automaton(unit, budget)?;
+        Ok(Selection { automaton, k: saturated(k), perfect, budget: budget.clone() })
+    }
+
+    /// An automaton with one path for each word, or for each path.
+    fn automaton(&self, unit: Unit, budget: &Budget) -> Limited<Arc<ClassAutomaton>> {
+        let (kept, build): (_, fn(&Nfa, &Budget) -> _) = match unit {
+            Unit::Words => (&self.minimal, ClassAutomaton::minimal),
+            Unit::Paths => (&self.paths, ClassAutomaton::of_paths),
+        };
+        if let Some(automaton) = kept.get() {
+            return Ok(automaton.clone());
+        }
+        let automaton = Arc::new(build(&self.nfa, budget)?);
+        Ok(kept.get_or_init(|| automaton).clone())
+    }
+}
+
+fn has_universal_word(nfa: &Nfa, k: &BigUint, budget: &Budget) -> Limited<bool> {
+    Ok(nfa.state_count() > 0 && (k.is_zero() || universal_word(nfa, k, budget)?.is_some()))
+}
+
+/// Whether there are infinitely many k-universal words.
+fn has_pumpable_word(nfa: &Nfa, k: &BigUint, budget: &Budget) -> Limited<bool> {
+    Ok(!nfa.is_finite(budget)?
+        && has_universal_word(&operations::pumpable(nfa, budget)?, k, budget)?)
+}
+
+fn saturated(number: &BigUint) -> usize {
+    number.to_usize().unwrap_or(usize::MAX)
+}
+
+/// What is kept is whole at every moment, so a panic elsewhere does not spoil it.
+fn locked<T>(kept: &Mutex<T>) -> MutexGuard<'_, T> {
+    kept.lock().unwrap_or_else(PoisonError::into_inner)
 }

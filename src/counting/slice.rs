@@ -45,6 +45,10 @@ pub enum Count {
     Infinite,
 }
 
+impl Count {
+    pub(super) const ZERO: Count = Count::Finite(BigUint::ZERO);
+}
+
 /// Why a slice cannot give the word that was asked for.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum NoWord {

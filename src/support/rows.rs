@@ -75,6 +75,12 @@ impl<T: Copy> Rows<T> {
         &mut self.items
     }
 
+    /// The items of some rows.
+    #[inline]
+    pub fn items_in(&self, rows: Range<usize>) -> &[T] {
+        &self.items[self.bounds[rows.start]..self.bounds[rows.end]]
+    }
+
     /// Where a row stands in `items`.
     #[inline]
     pub fn span(&self, row: impl Into<usize>) -> Range<usize> {

@@ -1,0 +1,113 @@
+//! Arithmetic modulo one word, and the way back from many such residues to whole numbers.
+
+use crate::budget::{Budget, Growth, Limited};
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, ToPrimitive, Zero};
+
+/// From 1 to 2^62.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Modulus(pub u64);
+
+impl Modulus {
+    #[inline]
+    pub fn reduce(self, number: u128) -> u64 {
+        (number % u128::from(self.0)) as u64
+    }
+
+    pub fn of(self, number: &BigUint) -> u64 {
+        (number % self.0).to_u64().expect("a remainder is less than the modulus")
+    }
+
+    pub fn of_signed(self, number: &BigInt) -> u64 {
+        let residue = self.of(number.magnitude());
+        if number.sign() == num_bigint::Sign::Minus { self.subtract(0, residue) } else { residue }
+    }
+
+    #[inline]
+    pub fn subtract(self, left: u64, right: u64) -> u64 {
+        if left >= right { left - right } else { left + self.0 - right }
+    }
+
+    #[inline]
+    pub fn multiply(self, left: u64, right: u64) -> u64 {
+        self.reduce(u128::from(left) * u128::from(right))
+    }
+
+    /// Multiplication by one residue, without a division for each product (Shoup's method).
+    pub fn times(self, factor: u64) -> impl Fn(u64) -> u64 {
+        let scaled = (u128::from(factor) << 64) / u128::from(self.0);
+        move |other| {
+            let quotient = ((u128::from(other) * scaled) >> 64) as u64;
+            let product = other.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(self.0));
+            self.subtract(product, self.0)
+        }
+    }
+
+    /// The sum of the products, with one division at the end.
+    #[inline]
+    pub fn dot<'a>(self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
+        let (low, high) = pairs.fold((0u128, 0u64), |(low, high), (&left, &right)| {
+            let (low, carry) = low.overflowing_add(u128::from(left) * u128::from(right));
+            (low, high + u64::from(carry))
+        });
+        let upper = self.reduce(u128::from(high) << 64 | low >> 64);
+        self.reduce(u128::from(upper) << 64 | u128::from(low as u64))
+    }
+
+    pub fn inverse(self, residue: u64) -> Option<u64> {
+        let modulus = self.0 as i64;
+        let bezout = (residue as i64).extended_gcd(&modulus);
+        (bezout.gcd == 1).then(|| bezout.x.rem_euclid(modulus) as u64)
+    }
+}
+
+/// The odd primes below `limit`, greatest first.
+pub fn primes_below(limit: u64) -> impl Iterator<Item = Modulus> {
+    (3..limit)
+        .rev()
+        .filter(|&number| number % 2 == 1 && machine_prime::is_prime(number))
+        .map(Modulus)
+}
+
+/// Numbers that are known modulo a growing product of primes, by Garner's method.
+pub struct Remainders {
+    pub numbers: Vec<BigUint>,
+    pub modulus: BigUint,
+}
+
+impl Remainders {
+    pub fn new(count: usize) -> Remainders {
+        Remainders { numbers: vec![BigUint::zero(); count], modulus: BigUint::one() }
+    }
+
+    /// Takes in each number's residue modulo one more prime.
+    pub fn add(
+        &mut self,
+        prime: Modulus,
+        residues: impl Iterator<Item = u64>,
+        budget: &Budget,
+    ) -> Limited<()> {
+        let mut meter = budget.meter(Growth::Digits);
+        let inverse = prime.inverse(prime.of(&self.modulus)).expect("the primes differ");
+        for (number, residue) in self.numbers.iter_mut().zip(residues) {
+            meter.spend(8 + self.modulus.bits() as usize / 64)?;
+            let digit = prime.multiply(prime.subtract(residue, prime.of(number)), inverse);
+            if digit != 0 {
+                *number += &self.modulus * digit;
+            }
+        }
+        self.modulus *= prime.0;
+        budget.poll(Growth::Digits)
+    }
+
+    /// The numbers nearest to zero that have these remainders.
+    pub fn signed(&self) -> Vec<BigInt> {
+        let half = &self.modulus >> 1;
+        let nearest = |number: &BigUint| match *number > half {
+            true => -BigInt::from(&self.modulus - number),
+            false => number.clone().into(),
+        };
+        self.numbers.iter().map(nearest).collect()
+    }
+}

@@ -1,0 +1,211 @@
+//! Finds the cells that a word can reach with the letters it has to spare, and keeps those from
+//! which it can finish.
+
+use super::keys::KeyLayout;
+use super::outlook::Outlook;
+use super::reach::{UNBOUNDED, distances};
+use super::{Cell, CellId, Columns, Reads, Shape, Step, Tracking};
+use crate::automata::{ClassArc, ClassAutomaton, StateId};
+use crate::budget::{Budget, Cap, Growth, Limited};
+use crate::support::{KeyTable, Rows};
+use std::collections::VecDeque;
+
+const GROWTH: Growth = Growth::Rests;
+
+/// The live cells in breadth-first order, their steps, and their distances to an accepting cell.
+pub(super) fn live_cells(
+    automaton: &ClassAutomaton,
+    shape: Shape,
+    budget: &Budget,
+) -> Limited<(Vec<Cell>, Rows<Step>, Vec<u32>)> {
+    let arches = match shape.tracking {
+        Tracking::Columns(most) => most.min(1),
+        Tracking::Cells(k) => k,
+    };
+    let layout = KeyLayout::new(automaton.state_count(), arches, &automaton.classes);
+    let outlook = (arches > 0).then(|| Outlook::new(automaton, &layout, budget)).transpose()?;
+    let mut search = Search {
+        automaton,
+        shape,
+        layout: &layout,
+        outlook,
+        budget,
+        ids: KeyTable::new(layout.width),
+        keys: Vec::new(),
+        spent: Vec::new(),
+        rows: Vec::new(),
+        queue: VecDeque::new(),
+        dearer: VecDeque::new(),
+        level: 0,
+        cells: Vec::new(),
+        steps: Rows::default(),
+    };
+    let mut root = vec![0; layout.width];
+    layout.arches.set(&mut root, arches);
+    search.visit(&root, false)?;
+    let (cells, steps) = search.run()?;
+    trim(&cells, &steps, budget)
+}
+
+/// A 0-1 breadth-first search, in which a letter that is not new to an arch costs 1.
+struct Search<'a> {
+    automaton: &'a ClassAutomaton,
+    shape: Shape,
+    layout: &'a KeyLayout,
+    outlook: Option<Outlook<'a>>,
+    budget: &'a Budget,
+    /// Cells are numbered as they are found, and get a row when they are expanded.
+    ids: KeyTable,
+    keys: Vec<u64>,
+    spent: Vec<u32>,
+    rows: Vec<Option<CellId>>,
+    /// The cells that cost `level`, and those that cost one more.
+    queue: VecDeque<CellId>,
+    dearer: VecDeque<CellId>,
+    level: u32,
+    cells: Vec<Cell>,
+    steps: Rows<Step>,
+}
+
+impl Search<'_> {
+    fn run(mut self) -> Limited<(Vec<Cell>, Rows<Step>)> {
+        let mut meter = self.budget.meter(GROWTH);
+        let width = self.layout.width;
+        let (mut key, mut next) = (vec![0; width], vec![0; width]);
+        while !self.queue.is_empty() {
+            while let Some(cell) = self.queue.pop_front() {
+                if self.rows[cell].is_none() {
+                    self.rows[cell] = Some(CellId::new(self.cells.len()));
+                    key.copy_from_slice(&self.keys[cell.index() * width..][..width]);
+                    let arcs = self.expand(&key, &mut next)?;
+                    let bytes = || self.steps.bytes() + 4 * size_of_val(&self.keys[..]);
+                    meter.spend_holding((arcs + 1) * (width + 4), bytes)?;
+                }
+            }
+            std::mem::swap(&mut self.queue, &mut self.dearer);
+            self.level += 1;
+        }
+        for step in self.steps.items_mut() {
+            step.target = self.rows[step.target].expect("every cell that is found is expanded");
+        }
+        Ok((self.cells, self.steps))
+    }
+
+    /// Adds the cell's row, and gives the number of arcs that it looked at.
+    fn expand(&mut self, key: &[u64], next: &mut [u64]) -> Limited<usize> {
+        let automaton = self.automaton;
+        let state = StateId::new(self.layout.state.get(key));
+        let is_plain = self.layout.arches.get(key) == 0;
+        self.cells.push(Cell { state, is_plain, accepts: is_plain && automaton.accepting[state] });
+        let can_spare = u64::from(self.level) < self.shape.spare_letters;
+        let goes_on = match &mut self.outlook {
+            Some(outlook) if !is_plain => can_spare || outlook.can_close_directly(key),
+            _ => can_spare && !self.shape.perfect,
+        };
+        let arcs = if goes_on { &automaton.arcs[state] } else { &[] };
+        for arc in arcs {
+            let size = automaton.classes.size(arc.class);
+            let seen = if is_plain { size } else { self.layout.seen(arc.class).get(key) };
+            if seen < size || can_spare {
+                next.copy_from_slice(key);
+                self.layout.state.set(next, arc.target.index());
+            }
+            if seen > 0 && can_spare {
+                let reads = if is_plain { Reads::All } else { Reads::Seen };
+                self.add_step(next, arc, seen, reads, Columns::Any)?;
+            }
+            if seen < size {
+                self.layout.seen(arc.class).set(next, seen + 1);
+                self.add_new_letter(next, arc, size - seen)?;
+            }
+        }
+        self.steps.end_row();
+        Ok(arcs.len())
+    }
+
+    fn add_new_letter(&mut self, next: &mut [u64], arc: &ClassArc, ways: usize) -> Limited<()> {
+        if !self.layout.is_full(next, |_| 0) {
+            return self.add_step(next, arc, ways, Reads::New, Columns::Any);
+        }
+        self.layout.clear_rest(next);
+        let columns = match self.shape.tracking {
+            Tracking::Columns(2..) => {
+                self.add_step(next, arc, ways, Reads::New, Columns::Upper)?;
+                Columns::Lowest
+            }
+            _ => Columns::Any,
+        };
+        self.layout.arches.set(next, self.layout.arches.get(next) - 1);
+        self.add_step(next, arc, ways, Reads::New, columns)
+    }
+
+    #[inline]
+    fn add_step(
+        &mut self,
+        key: &[u64],
+        arc: &ClassArc,
+        ways: usize,
+        reads: Reads,
+        columns: Columns,
+    ) -> Limited<()> {
+        if let Some(target) = self.visit(key, reads != Reads::New)? {
+            self.steps.push(Step { target, class: arc.class, weight: ways as u32, reads, columns });
+        }
+        Ok(())
+    }
+
+    /// The cell of a key, unless it is hopeless.
+    #[inline]
+    fn visit(&mut self, key: &[u64], costs_a_letter: bool) -> Limited<Option<CellId>> {
+        let is_hopeless = |outlook: &Outlook| !outlook.can_close(key);
+        if self.layout.arches.get(key) > 0 && self.outlook.as_ref().is_some_and(is_hopeless) {
+            return Ok(None);
+        }
+        let count = self.spent.len();
+        let cell = CellId::new(self.ids.update(key, self.budget, |old| old.unwrap_or(count))?);
+        if cell.index() == count {
+            Cap::States.check(count)?;
+            self.keys.extend_from_slice(key);
+            self.spent.push(u32::MAX);
+            self.rows.push(None);
+        }
+        let cost = self.level + u32::from(costs_a_letter);
+        if cost < self.spent[cell] {
+            self.spent[cell] = cost;
+            if costs_a_letter { &mut self.dearer } else { &mut self.queue }.push_back(cell);
+        }
+        Ok(Some(cell))
+    }
+}
+
+fn trim(
+    cells: &[Cell],
+    steps: &Rows<Step>,
+    budget: &Budget,
+) -> Limited<(Vec<Cell>, Rows<Step>, Vec<u32>)> {
+    let mut meter = budget.meter(GROWTH);
+    let sources = steps.predecessors(|step| step.target.index(), budget, GROWTH)?;
+    let accepting = (0..cells.len()).filter(|&cell| cells[cell].accepts);
+    let to_accept = distances(&sources, accepting, |source| source as usize, budget)?;
+    drop(sources);
+    let mut ids: Vec<Option<CellId>> = vec![None; cells.len()];
+    let mut order = Vec::new();
+    if to_accept.first().is_some_and(|&distance| distance != UNBOUNDED) {
+        ids[0] = Some(CellId(0));
+        order.push(CellId(0));
+    }
+    let mut kept = Rows::default();
+    while let Some(&cell) = order.get(kept.len()) {
+        meter.spend_holding(steps[cell].len() + 1, || kept.bytes())?;
+        for step in steps[cell].iter().filter(|step| to_accept[step.target] != UNBOUNDED) {
+            let target = *ids[step.target].get_or_insert_with(|| {
+                order.push(step.target);
+                CellId::new(order.len() - 1)
+            });
+            kept.push(Step { target, ..*step });
+        }
+        kept.end_row();
+    }
+    let (cells, to_accept) = order.iter().map(|&cell| (cells[cell], to_accept[cell])).unzip();
+    Ok((cells, kept, to_accept))
+}

@@ -1,0 +1,81 @@
+//! Tells early that a rest can no longer become an arch, so that nothing behind it is explored.
+
+use super::keys::KeyLayout;
+use crate::automata::{ClassArc, ClassAutomaton, StateId};
+use crate::budget::{Budget, Growth, Limited};
+use crate::support::Components;
+
+/// The search for new letters gives up after this many arcs, so that a cell's cost is bounded.
+const MOST_ARCS_SEARCHED: usize = 512;
+
+pub(super) struct Outlook<'a> {
+    automaton: &'a ClassAutomaton,
+    layout: &'a KeyLayout,
+    components: Components,
+    /// For each component, a key with the fields covered of the classes that can still be read.
+    ahead: Vec<u64>,
+    /// Scratch for the search.
+    is_queued: Vec<bool>,
+    queue: Vec<StateId>,
+    found: Vec<u64>,
+}
+
+impl<'a> Outlook<'a> {
+    pub fn new(
+        automaton: &'a ClassAutomaton,
+        layout: &'a KeyLayout,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let mut meter = budget.meter(Growth::Rests);
+        let target = |arc: ClassArc| Some(arc.target.index());
+        let components = Components::find(&automaton.arcs, target, budget, Growth::Rests)?;
+        let width = layout.width;
+        let mut ahead = budget.filled(0, components.len().saturating_mul(width), Growth::Rests)?;
+        for component in 0..components.len() {
+            let (later, own) = ahead.split_at_mut(component * width);
+            for arc in components.nodes(component).flat_map(|state| &automaton.arcs[state]) {
+                meter.spend(width)?;
+                layout.seen(arc.class).cover(own);
+                if let Some(next) = later.chunks_exact(width).nth(components.of(arc.target)) {
+                    own.iter_mut().zip(next).for_each(|(own, next)| *own |= next);
+                }
+            }
+        }
+        let (is_queued, found) = (vec![false; automaton.state_count()], vec![0; width]);
+        Ok(Outlook { automaton, layout, components, ahead, is_queued, queue: Vec::new(), found })
+    }
+
+    /// Whether each letter that the rest lacks stands on some arc ahead.
+    #[inline]
+    pub fn can_close(&self, key: &[u64]) -> bool {
+        let component = self.components.of(self.layout.state.get(key));
+        self.layout.is_full(key, |word| self.ahead[component * self.layout.width + word])
+    }
+
+    /// As `can_close`, along arcs that can read a new letter. With no letter to spare no other arc
+    /// can be taken, and for a Hamiltonian path this asks whether the graph has fallen apart.
+    pub fn can_close_directly(&mut self, key: &[u64]) -> bool {
+        let Outlook { automaton, layout, is_queued, queue, found, .. } = self;
+        queue.drain(..).for_each(|state| is_queued[state] = false);
+        found.fill(0);
+        queue.push(StateId::new(layout.state.get(key)));
+        let (mut head, mut searched) = (0, 0);
+        while let Some(&state) = queue.get(head) {
+            head += 1;
+            searched += automaton.arcs[state].len();
+            for arc in &automaton.arcs[state] {
+                let seen = layout.seen(arc.class);
+                if seen.get(key) < automaton.classes.size(arc.class) {
+                    seen.cover(found);
+                    if !std::mem::replace(&mut is_queued[arc.target], true) {
+                        queue.push(arc.target);
+                    }
+                }
+            }
+            if searched > MOST_ARCS_SEARCHED || layout.is_full(key, |word| found[word]) {
+                return true;
+            }
+        }
+        false
+    }
+}

@@ -1,0 +1,121 @@
+//! What the cycles of a product say about its counts.
+
+use crate::budget::{Budget, Growth, Limited};
+use crate::counting::product::{Link, Product};
+use crate::support::{Components, Interner};
+use num_integer::Integer;
+
+/// Link visits that may go into sharpening the bound on the order.
+const EFFORT: usize = 50_000_000;
+
+pub struct Structure {
+    /// The counts by length obey a recurrence of at most this order.
+    pub order: u64,
+    /// The lengths of the cycles in each component have a common divisor that divides this.
+    pub period: u64,
+    /// Whether some cell lies on two cycles, so that the paths multiply.
+    pub is_exponential: bool,
+}
+
+/// Components of one column that have the same matrix.
+struct Kind {
+    size: u64,
+    is_plain: bool,
+    components: usize,
+}
+
+impl Structure {
+    /// Column by column and component by component, the transfer matrix is triangular. The paths
+    /// through some components have the product of their characteristic polynomials as a
+    /// denominator, so each kind of component counts only as often as one path can meet it.
+    pub fn of(product: &Product, k: usize, budget: &Budget) -> Limited<Structure> {
+        let mut meter = budget.meter(Growth::Rests);
+        let level = |link: Link| (link.shift == 0).then_some(link.target.index());
+        let components = Components::find(&product.links, level, budget, Growth::Rests)?;
+        let mut matrices = Interner::default();
+        let (mut kinds, mut kind_of) = (Vec::<Kind>::new(), Vec::new());
+        let mut places = vec![0; product.cells.len()];
+        let (mut members, mut matrix) = (Vec::new(), Vec::new());
+        let mut period = 1u64;
+        for component in 0..components.len() {
+            members.clear();
+            members.extend(components.nodes(component));
+            members.sort_unstable_by_key(|&cell| product.cells[cell].state);
+            members.iter().zip(0..).for_each(|(&cell, place)| places[cell] = place);
+            let is_plain = product.cells[members[0]].is_plain;
+            matrix.clear();
+            for &cell in &members {
+                meter.spend(4 * product.links[cell].len() + 8)?;
+                let inner =
+                    |link: &&Link| level(**link).is_some_and(|to| components.of(to) == component);
+                let links = product.links[cell].iter().filter(inner);
+                matrix.extend(links.map(|link| [places[cell], places[link.target], link.weight]));
+            }
+            matrix.sort_unstable();
+            let cycle = cycle_divisor(members.len(), &matrix);
+            matrix.push([is_plain.into(); 3]);
+            kind_of.push(matrices.intern(&matrix)?);
+            if matrices.len() > kinds.len() {
+                kinds.push(Kind { size: members.len() as u64, is_plain, components: 0 });
+                period = (period / period.gcd(&cycle)).saturating_mul(cycle);
+            }
+            kinds[kind_of[component]].components += 1;
+        }
+        let (mut order, mut effort) = (0u64, 0);
+        for (number, kind) in kinds.iter().enumerate() {
+            let mut times = kind.components;
+            if times > 1 && effort < EFFORT {
+                effort += product.links.items().len() + components.len();
+                budget.poll(Growth::Rests)?;
+                times =
+                    most_on_a_path(product, &components, |component| kind_of[component] == number);
+            }
+            let columns = if kind.is_plain { 1 } else { k as u64 };
+            order = order.saturating_add((kind.size * times as u64).saturating_mul(columns));
+        }
+        let branches = |cell: usize| {
+            let inner = |link: &&Link| {
+                level(**link).is_some_and(|to| components.of(to) == components.of(cell))
+            };
+            product.links[cell].iter().filter(inner).map(|link| link.weight).sum::<u64>() > 1
+        };
+        Ok(Structure { order, period, is_exponential: (0..product.cells.len()).any(branches) })
+    }
+}
+
+/// The most chosen components that a path within one column meets.
+fn most_on_a_path(
+    product: &Product,
+    components: &Components,
+    is_chosen: impl Fn(usize) -> bool,
+) -> usize {
+    let mut most = vec![0; components.len()];
+    for component in 0..components.len() {
+        let links = components.nodes(component).flat_map(|cell| &product.links[cell]);
+        let onward =
+            links.filter(|link| link.shift == 0).map(|link| most[components.of(link.target)]);
+        most[component] = onward.max().unwrap_or(0) + usize::from(is_chosen(component));
+    }
+    most.into_iter().max().unwrap_or(0)
+}
+
+/// The greatest common divisor of the cycle lengths in a component, from its sorted links.
+fn cycle_divisor(size: usize, links: &[[u64; 3]]) -> u64 {
+    if size == 1 {
+        return 1;
+    }
+    let mut depths: Vec<Option<u64>> = vec![None; size];
+    depths[0] = Some(0);
+    let (mut open, mut divisor) = (vec![(0, 0)], 0);
+    while let Some((from, depth)) = open.pop() {
+        let row = &links[links.partition_point(|link| link[0] < from)..];
+        for &[_, to, _] in row.iter().take_while(|link| link[0] == from) {
+            let known = *depths[to as usize].get_or_insert_with(|| {
+                open.push((to, depth + 1));
+                depth + 1
+            });
+            divisor = divisor.gcd(&known.abs_diff(depth + 1));
+        }
+    }
+    divisor
+}

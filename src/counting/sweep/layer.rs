@@ -1,0 +1,145 @@
+//! The plain kernel: a layer's counts as limbs, side by side in one array.
+
+use super::plan::Window;
+use super::{Plan, Readings, Term};
+use crate::budget::{Budget, Growth, Limited, Meter};
+use crate::counting::limbs;
+use crate::counting::modular::Modulus;
+use crate::counting::product::CellId;
+use num_bigint::BigUint;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arithmetic {
+    Exact,
+    /// A count that needs more limbs than these has all their bits set.
+    Saturating(usize),
+    Modulo(Modulus),
+}
+
+/// The default is the layer before the first, in which every count is zero.
+#[derive(Clone, Default)]
+pub struct Layer {
+    window: Window,
+    /// Limbs for each count, and a bound on the bits that any of them uses.
+    width: usize,
+    bits: usize,
+    limbs: Vec<u64>,
+}
+
+impl Layer {
+    /// May have zeros at the top.
+    #[inline]
+    pub fn get(&self, cell: CellId, column: usize) -> &[u64] {
+        let Window { cells, columns } = &self.window;
+        if !cells.contains(&cell.index()) || !columns.contains(&column) {
+            return &[];
+        }
+        let place =
+            (cell.index() - cells.start) * (columns.end - columns.start) + column - columns.start;
+        &self.limbs[place * self.width..][..self.bits.div_ceil(64)]
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of::<Layer>() + size_of_val(&self.limbs[..])
+    }
+
+    /// Becomes layer `number`, the one after `previous`, in the memory that it has.
+    pub fn fill(
+        &mut self,
+        plan: &Plan,
+        number: u64,
+        previous: &Layer,
+        arithmetic: Arithmetic,
+        meter: &mut Meter,
+    ) -> Limited<()> {
+        let product = &*plan.product;
+        let bits = previous.bits + (product.fan_out + 1).ilog2() as usize + 1;
+        let width = match arithmetic {
+            Arithmetic::Exact => bits.div_ceil(64),
+            Arithmetic::Saturating(most) => bits.div_ceil(64).min(most),
+            Arithmetic::Modulo(_) => 1,
+        };
+        let Window { cells, columns } = plan.window(number);
+        let size = cells.len().saturating_mul(columns.len()).saturating_mul(width);
+        if size > self.limbs.capacity() {
+            self.limbs = Vec::new();
+            meter.admit::<u64>(size)?;
+        }
+        self.limbs.clear();
+        self.limbs.resize(size, 0);
+        // All the counts' highest limbs, and all their second highest, laid over each other.
+        let (mut highest, mut second) = (0, 0);
+        let mut counts = self.limbs.chunks_exact_mut(width);
+        for cell in cells.clone() {
+            let links = &product.links[cell];
+            let ends_here = product.cells[cell].accepts && number <= plan.leeway;
+            for (column, count) in columns.clone().zip(&mut counts) {
+                meter.spend((links.len() + 1) * (1 + width / 8))?;
+                count[0] = u64::from(ends_here && column == 0);
+                let terms = links.iter().map(|link| {
+                    (
+                        previous.get(link.target, column.wrapping_sub(link.shift as usize)),
+                        link.weight,
+                    )
+                });
+                add_up(count, terms, arithmetic);
+                highest |= count[width - 1];
+                second |= count[width.saturating_sub(2)];
+            }
+        }
+        let below = width.saturating_sub(2);
+        let top = if width == 1 { &[highest][..] } else { &[second, highest] };
+        self.bits = 64 * below + limbs::bit_length(limbs::trimmed(top));
+        (self.window, self.width) = (Window { cells, columns }, width);
+        meter.spend(8)
+    }
+}
+
+#[inline]
+fn add_up<'a>(
+    sum: &mut [u64],
+    terms: impl Iterator<Item = (&'a [u64], u64)>,
+    arithmetic: Arithmetic,
+) {
+    if let [sum] = sum {
+        let product = |(count, weight): (&[u64], u64)| {
+            u128::from(*count.first().unwrap_or(&0)) * u128::from(weight)
+        };
+        let total = u128::from(*sum) + terms.map(product).sum::<u128>();
+        *sum = match arithmetic {
+            Arithmetic::Modulo(modulus) => modulus.reduce(total),
+            _ => total.try_into().unwrap_or(u64::MAX),
+        };
+    } else if terms
+        .fold(false, |full, (count, weight)| limbs::add_product(sum, count, weight) | full)
+    {
+        sum.fill(u64::MAX);
+    }
+}
+
+pub(super) fn run(
+    plan: &Plan,
+    arithmetic: Arithmetic,
+    readings: &Readings,
+    budget: &Budget,
+) -> Limited<Vec<BigUint>> {
+    let mut meter = budget.meter(Growth::Table);
+    let mut reader = readings.reader::<BigUint>();
+    let (mut layer, mut previous) = (Layer::default(), Layer::default());
+    for number in 0..=plan.last {
+        meter.set_progress(number as usize, plan.last as usize);
+        std::mem::swap(&mut layer, &mut previous);
+        layer.fill(plan, number, &previous, arithmetic, &mut meter)?;
+        reader.read(number, &mut meter, |terms, earlier| {
+            let values = terms.iter().map(|&term| match term {
+                Term::Count { cell, column, weight } => {
+                    limbs::to_number(layer.get(cell, column)) * weight
+                }
+                Term::Earlier(sum) => earlier[sum].clone(),
+                Term::One => BigUint::from(1u8),
+            });
+            values.sum()
+        })?;
+    }
+    Ok(reader.values)
+}

@@ -1,0 +1,120 @@
+//! Which cells and columns of each layer matter: those that a word can be in with that many
+//! letters left, and can still finish from.
+
+use crate::counting::product::{Product, UNBOUNDED};
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
+
+/// Outside it, a count is zero or never needed.
+#[derive(Clone, Debug, Default)]
+pub struct Window {
+    pub cells: Range<usize>,
+    pub columns: Range<usize>,
+}
+
+pub struct Plan {
+    pub product: Arc<Product>,
+    /// The last layer.
+    pub last: u64,
+    /// A word may end with up to this many letters left, which is how a range of lengths is counted.
+    pub leeway: u64,
+    /// The columns in which the root is read.
+    root_columns: RangeInclusive<usize>,
+    /// The first layer in which a cell, or one before it, matters.
+    earliest: Vec<u64>,
+    /// One more than the last layer in which a cell, or one after it, matters.
+    latest: Vec<u64>,
+}
+
+/// The size of all the windows together, estimated.
+pub struct Load {
+    pub layers: f64,
+    /// Each is counted once for each column.
+    pub cells: f64,
+    pub links: f64,
+    pub mean_columns: f64,
+}
+
+impl Load {
+    /// Nanoseconds for numbers of `width` limbs.
+    pub fn cost_on_limbs(&self, width: f64) -> f64 {
+        30.0 * self.layers + (self.links + self.cells / 2.0) * (3.0 + 0.7 * width)
+    }
+}
+
+impl Plan {
+    /// For the number of words with a length in `lengths`: the root in the last layer.
+    pub fn for_sum(product: &Arc<Product>, lengths: RangeInclusive<u64>, k: usize) -> Plan {
+        let last = product.reach.longest().unwrap_or(u64::MAX).min(*lengths.end());
+        Plan::new(product, last..=last, last - lengths.start(), k..=k)
+    }
+
+    /// For the number of words of each length and each k: the root in each of those layers.
+    pub fn for_each(
+        product: &Arc<Product>,
+        lengths: RangeInclusive<u64>,
+        ks: RangeInclusive<usize>,
+    ) -> Plan {
+        Plan::new(product, lengths, 0, ks)
+    }
+
+    fn new(
+        product: &Arc<Product>,
+        read: RangeInclusive<u64>,
+        leeway: u64,
+        ks: RangeInclusive<usize>,
+    ) -> Plan {
+        let (first, last) = read.into_inner();
+        let length = |most: u32| if most == UNBOUNDED { u64::MAX / 2 } else { most.into() };
+        let cells = product.reach.from_root.iter().zip(&product.reach.to_accept);
+        let spans = cells.map(|(before, after)| {
+            let start = first.saturating_sub(length(before.most)).max(after.least.into());
+            let end = (last + 1).saturating_sub(before.least.into());
+            let end = end.min(length(after.most) + leeway + 1);
+            if start < end { (start, end) } else { (u64::MAX, 0) }
+        });
+        let (mut earliest, mut latest): (Vec<u64>, Vec<u64>) = spans.unzip();
+        for cell in 1..earliest.len() {
+            earliest[cell] = earliest[cell].min(earliest[cell - 1]);
+            let back = latest.len() - 1 - cell;
+            latest[back] = latest[back].max(latest[back + 1]);
+        }
+        let root_columns = Plan::column_for(*ks.start())..=Plan::column_for(*ks.end());
+        Plan { product: product.clone(), last, leeway, root_columns, earliest, latest }
+    }
+
+    /// The root's column for k-universal words.
+    pub fn column_for(k: usize) -> usize {
+        k.saturating_sub(1)
+    }
+
+    /// As the layers go on, both ends of `cells` only fall and both ends of `columns` only rise.
+    pub fn window(&self, layer: u64) -> Window {
+        let start = self.earliest.partition_point(|&earliest| earliest > layer);
+        let end = self.latest.partition_point(|&latest| latest > layer);
+        let arches_in = |letters: u64| {
+            usize::try_from(letters / self.product.letter_count().max(1) as u64)
+                .unwrap_or(usize::MAX)
+        };
+        let lowest = self.root_columns.start().saturating_sub(arches_in(self.last - layer));
+        let highest = arches_in(layer).min(*self.root_columns.end());
+        Window { cells: start.min(end)..end, columns: lowest.min(highest + 1)..highest + 1 }
+    }
+
+    /// From some evenly spaced layers.
+    pub fn load(&self) -> Load {
+        let layers = self.last as f64 + 1.0;
+        let samples = layers.min(32.0);
+        let mut load = Load { layers, cells: 0.0, links: 0.0, mean_columns: 0.0 };
+        for sample in 0..samples as usize {
+            let layer = ((sample as f64 + 0.5) * layers / samples) as u64;
+            let Window { cells, columns } = self.window(layer.min(self.last));
+            let columns = columns.len() as f64;
+            load.mean_columns += columns / samples;
+            load.cells += cells.len() as f64 * columns * layers / samples;
+            load.links +=
+                self.product.links.items_in(cells).len() as f64 * columns * layers / samples;
+        }
+        load
+    }
+}

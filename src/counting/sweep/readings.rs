@@ -1,0 +1,80 @@
+//! What to take from the layers as they pass: weighted sums of counts.
+
+use crate::budget::{Limited, Meter};
+use crate::counting::product::CellId;
+use crate::support::Rows;
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Term {
+    Count {
+        cell: CellId,
+        column: usize,
+        weight: u32,
+    },
+    /// A sum of the group before.
+    Earlier(usize),
+    One,
+}
+
+/// Groups of sums, each read in one layer.
+#[derive(Default)]
+pub struct Readings {
+    pub sums: Rows<Term>,
+    /// By rising layer, the rows of `sums` that each group has.
+    groups: Vec<(u64, Range<usize>)>,
+    /// The groups lead up to the last, and only its sums are wanted.
+    is_chain: bool,
+}
+
+impl Readings {
+    /// Makes a group of the sums added since the last.
+    pub fn end_group(&mut self, layer: u64) {
+        let start = self.groups.last().map_or(0, |(_, sums)| sums.end);
+        self.groups.push((layer, start..self.sums.len()));
+    }
+
+    /// For groups that were added from the highest layer down, each built on the one added next.
+    pub fn into_chain(mut self) -> Readings {
+        self.groups.reverse();
+        Readings { is_chain: true, ..self }
+    }
+
+    pub fn reader<T>(&self) -> Reader<'_, T> {
+        Reader { readings: self, groups: &self.groups, values: Vec::new() }
+    }
+}
+
+/// Works out the sums as values of `T`.
+pub struct Reader<'a, T> {
+    readings: &'a Readings,
+    groups: &'a [(u64, Range<usize>)],
+    pub values: Vec<T>,
+}
+
+impl<T> Reader<'_, T> {
+    /// Reads the groups up to `layer`. `add_up` gets a sum's terms and the group before.
+    #[inline]
+    pub fn read(
+        &mut self,
+        layer: u64,
+        meter: &mut Meter,
+        mut add_up: impl FnMut(&[Term], &[T]) -> T,
+    ) -> Limited<()> {
+        while let Some(((_, sums), later)) =
+            self.groups.split_first().filter(|(first, _)| first.0 <= layer)
+        {
+            self.groups = later;
+            let known = self.values.len();
+            for terms in sums.clone().map(|sum| &self.readings.sums[sum]) {
+                meter.spend(32 * terms.len())?;
+                let value = add_up(terms, &self.values[..known]);
+                self.values.push(value);
+            }
+            if self.readings.is_chain {
+                self.values.drain(..known);
+            }
+        }
+        Ok(())
+    }
+}

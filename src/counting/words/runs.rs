@@ -1,0 +1,58 @@
+//! A deterministic product's steps in the alphabet's order, as runs of neighbouring letters.
+
+use crate::budget::{Budget, Growth, Limited};
+use crate::counting::product::{CellId, Columns, Product, Reads};
+use crate::support::Rows;
+
+/// Where the letters of a run lead.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Targets {
+    /// For a letter in the rest, and for every letter in a plain cell.
+    pub seen: Option<CellId>,
+    /// For a new letter: in column 0, and in the other columns.
+    pub new: [Option<CellId>; 2],
+    pub closes_arch: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    pub start: u32,
+    pub end: u32,
+    pub targets: Targets,
+}
+
+pub(super) fn of(product: &Product, budget: &Budget) -> Limited<Rows<Run>> {
+    let mut meter = budget.meter(Growth::Table);
+    let (mut rows, mut row) = (Rows::default(), Vec::new());
+    for steps in product.steps.iter() {
+        for steps in steps.chunk_by(|a, b| a.class == b.class) {
+            let mut targets = Targets::default();
+            for step in steps {
+                let target = Some(step.target);
+                match (step.reads, step.columns) {
+                    (Reads::All | Reads::Seen, _) => targets.seen = target,
+                    (Reads::New, Columns::Any) => targets.new = [target; 2],
+                    (Reads::New, Columns::Lowest) => targets.new[0] = target,
+                    (Reads::New, Columns::Upper) => {
+                        (targets.new[1], targets.closes_arch) = (target, true)
+                    }
+                }
+            }
+            let ranges = product.automaton.classes.members(steps[0].class).ranges();
+            row.extend(ranges.iter().map(|range| Run {
+                start: range.start,
+                end: range.end,
+                targets,
+            }));
+        }
+        meter.spend_holding(row.len() + 1, || rows.bytes())?;
+        row.sort_unstable_by_key(|run| run.start);
+        row.dedup_by(|run, kept| {
+            let joins = kept.end == run.start && kept.targets == run.targets;
+            kept.end = if joins { run.end } else { kept.end };
+            joins
+        });
+        rows.push_row(row.drain(..));
+    }
+    Ok(rows)
+}

@@ -1,0 +1,50 @@
+//! The first of the shortest k-universal words.
+
+use crate::automata::LetterId;
+use crate::budget::{Cap, Growth, Limited};
+use crate::counting::product::{CellId, Product, Step};
+use crate::counting::selection::Selection;
+use crate::universality::Rest;
+
+impl Selection {
+    /// There must be one. The automaton need not be deterministic.
+    pub fn shortest(&self) -> Limited<Vec<LetterId>> {
+        // Most cells lie far from a shortest word, so spare letters are granted by doubling.
+        let mut spare_letters = 0;
+        loop {
+            Cap::WordLength.check(self.least_length().saturating_add(spare_letters / 2))?;
+            let product = self.unrolled(spare_letters)?;
+            if !product.is_empty() {
+                return self.first_shortest_path(&product);
+            }
+            spare_letters = 2 * spare_letters + 1;
+        }
+    }
+
+    fn first_shortest_path(&self, product: &Product) -> Limited<Vec<LetterId>> {
+        let mut meter = self.budget.meter(Growth::Rests);
+        let classes = &self.automaton.classes;
+        let distance = |cell: CellId| product.reach.to_accept[cell].least;
+        let (mut word, mut rest) = (Vec::new(), Rest::new(classes.letter_count()));
+        let mut cells = vec![Product::ROOT];
+        for left in (0..distance(Product::ROOT)).rev() {
+            let steps = cells.iter().flat_map(|&cell| &product.steps[cell]);
+            let steps: Vec<&Step> = steps.filter(|step| distance(step.target) == left).collect();
+            meter.spend(steps.len() + 16)?;
+            let least = |step: &&Step| {
+                classes
+                    .members(step.class)
+                    .iter()
+                    .find(|&letter| step.reads.includes(&rest, letter))
+            };
+            let letter = steps.iter().filter_map(least).min().expect("a step leads nearer");
+            let taken = steps.iter().filter(|step| least(step) == Some(letter));
+            cells = taken.map(|step| step.target).collect();
+            cells.sort_unstable();
+            cells.dedup();
+            rest.read(letter);
+            word.push(letter);
+        }
+        Ok(word)
+    }
+}

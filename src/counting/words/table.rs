@@ -1,0 +1,164 @@
+//! All the layers of a sweep, kept so that words can be spelt from the first letter on.
+//!
+//! When they do not fit, only every so many are kept, and those between are made again for each
+//! batch of words. That takes about the square root of the room.
+
+use super::runs::{self, Run};
+use super::walker::Walker;
+use crate::automata::LetterId;
+use crate::budget::{Budget, Cap, Growth, Limited};
+use crate::counting::limbs;
+use crate::counting::product::Product;
+use crate::counting::selection::Selection;
+use crate::counting::sweep::{Arithmetic, Layer, Plan};
+use crate::support::Rows;
+use num_bigint::BigUint;
+use std::ops::RangeInclusive;
+use std::sync::Mutex;
+
+/// Letters to spell from which a second thread pays.
+const THREADED_LETTERS: u64 = 50_000;
+
+pub struct Table {
+    plan: Plan,
+    column: usize,
+    arithmetic: Arithmetic,
+    runs: Rows<Run>,
+    /// Layers 0, `stride`, 2·`stride`, …
+    kept: Vec<Layer>,
+    stride: u64,
+    /// The number of words, or less if `is_saturated`.
+    pub size: BigUint,
+    is_saturated: bool,
+}
+
+impl Table {
+    /// A table of a DFA's words, unless there are none. It spells the ranks up to `greatest_rank`,
+    /// or all: counts beyond that need not be exact, which keeps a table for `list` small.
+    pub fn build(
+        selection: &Selection,
+        lengths: RangeInclusive<u64>,
+        greatest_rank: Option<&BigUint>,
+    ) -> Limited<Option<Table>> {
+        let budget = &selection.budget;
+        let Some(product) = selection.product(&lengths, selection.k)? else { return Ok(None) };
+        let plan = Plan::for_sum(&product, lengths, selection.k);
+        Cap::WordLength.check(plan.last)?;
+        let width = greatest_rank.map(|rank| rank.bits() as usize / 64 + 1);
+        let arithmetic = width.map_or(Arithmetic::Exact, Arithmetic::Saturating);
+        let runs = runs::of(&product, budget)?;
+        // A third for the kept layers, a third for those between two of them.
+        let room = budget.free_memory() / 3;
+        let mut meter = budget.meter(Growth::Table);
+        let (mut kept, mut stride, mut bytes) = (Vec::new(), 1, 0);
+        let (mut layer, mut previous) = (Layer::default(), Layer::default());
+        for number in 0..=plan.last {
+            meter.set_progress(number as usize, plan.last as usize);
+            std::mem::swap(&mut layer, &mut previous);
+            layer.fill(&plan, number, &previous, arithmetic, &mut meter)?;
+            if number % stride == 0 {
+                bytes += layer.bytes();
+                kept.push(layer.clone());
+            }
+            while bytes > room {
+                stride *= 2;
+                kept = kept.into_iter().step_by(2).collect();
+                bytes = kept.iter().map(Layer::bytes).sum();
+                if layer.bytes().saturating_mul(stride as usize) > room {
+                    return Err(budget.out_of_memory(Growth::Table));
+                }
+            }
+        }
+        let column = Plan::column_for(selection.k);
+        let size = limbs::to_number(layer.get(Product::ROOT, column));
+        let is_saturated = width.is_some_and(|width| size.count_ones() == 64 * width as u64);
+        let table = Table { plan, column, arithmetic, runs, kept, stride, size, is_saturated };
+        Ok((table.size != BigUint::ZERO).then_some(table))
+    }
+
+    /// Whether it can stand in for a table built for `greatest_rank`.
+    pub fn serves(&self, greatest_rank: Option<&BigUint>) -> bool {
+        !self.is_saturated || greatest_rank.is_some_and(|rank| *rank < self.size)
+    }
+
+    pub fn has_checkpoints(&self) -> bool {
+        self.stride > 1
+    }
+
+    /// The batch of words to spell after `done`: small at first, so that output starts at once,
+    /// unless each batch costs a sweep.
+    pub fn batch_size(&self, done: u64, budget: &Budget) -> u64 {
+        let bytes = 200
+            + 8 * self.plan.last
+            + self.size.bits() / 4
+            + self.plan.product.letter_count() as u64 / 8;
+        let room = budget.free_memory() as u64 / 8;
+        let size = if self.has_checkpoints() {
+            (room / bytes).min(4096)
+        } else {
+            (room.min(4 << 20) / bytes).min(8 * done + 8)
+        };
+        size.max(1)
+    }
+
+    /// Each rank is less than `size`.
+    pub fn words(&self, ranks: &[BigUint], budget: &Budget) -> Limited<Vec<Vec<LetterId>>> {
+        let mut walkers: Vec<Walker> =
+            ranks.iter().map(|rank| Walker::new(rank, &self.plan, self.column)).collect();
+        let is_long = ranks.len() > 1 && ranks.len() as u64 * self.plan.last > THREADED_LETTERS;
+        let threads = if is_long { budget.thread_count() } else { 1 };
+        if !self.has_checkpoints() {
+            self.walk(&mut walkers, 0, &self.kept, threads, budget)?;
+        } else {
+            let mut meter = budget.meter(Growth::Table);
+            for (place, checkpoint) in self.kept.iter().enumerate().rev() {
+                meter.set_progress(self.kept.len() - place, self.kept.len());
+                let first = place as u64 * self.stride;
+                let mut layers = vec![checkpoint.clone()];
+                for number in first + 1..self.plan.last.min(first + self.stride) {
+                    let mut layer = Layer::default();
+                    layer.fill(
+                        &self.plan,
+                        number,
+                        &layers[layers.len() - 1],
+                        self.arithmetic,
+                        &mut meter,
+                    )?;
+                    layers.push(layer);
+                }
+                self.walk(&mut walkers, first, &layers, threads, budget)?;
+            }
+        }
+        Ok(walkers.into_iter().map(|walker| walker.word).collect())
+    }
+
+    /// Takes the walkers down through `layers`, which start with layer `first`.
+    fn walk(
+        &self,
+        walkers: &mut [Walker],
+        first: u64,
+        layers: &[Layer],
+        threads: usize,
+        budget: &Budget,
+    ) -> Limited<()> {
+        let layers = &layers[..layers.len().min((self.plan.last - first) as usize)];
+        let groups: Vec<Mutex<&mut [Walker]>> = walkers.chunks_mut(16).map(Mutex::new).collect();
+        let walk_group = |group: usize| {
+            let mut meter = budget.meter(Growth::Output);
+            let mut walkers = groups[group].lock().expect("each group is taken once");
+            // A layer at a time, so that it is fetched once for the group.
+            for (offset, layer) in layers.iter().enumerate().rev() {
+                let advance = |walker: &mut Walker| {
+                    walker.advance(&self.plan, &self.runs, layer, first + offset as u64)
+                };
+                let Some(work) = walkers.iter_mut().filter_map(advance).reduce(|a, b| a + b) else {
+                    break;
+                };
+                meter.spend(work)?;
+            }
+            Ok(())
+        };
+        Budget::in_parallel(threads, groups.len(), walk_group)?;
+        budget.poll(Growth::Output)
+    }
+}
