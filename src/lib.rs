@@ -1,10 +1,28 @@
-//! kq
+//! Exact questions about regular languages.
+//!
+//! A word is *k-universal* if every word of length k over the alphabet is a subsequence of it. A
+//! [`Language`] decides whether some or all of its words are, and counts, ranks, unranks and
+//! samples those that are. With k = 0 that is every word.
+//!
+//! ```
+//! use kq::{Count, Language, Slice};
+//!
+//! let language = Language::regex("(a|b)*ca(b|c)*")?;
+//! let slice = Slice::length(6).universal(2u32);
+//! assert_eq!(language.count(&slice)?, Count::Finite(4u32.into()));
+//! assert_eq!(language.unrank(2u32, &slice)?.to_string(), "bacabc");
+//! # Ok::<(), kq::Diagnostic>(())
+//! ```
+//!
+//! An [`AutomatonBuilder`] makes a language from states and edges. A [`Session`] runs kq scripts,
+//! and so also gives the operators on languages and reads other tools' files.
+//!
+//! The default feature `cli` builds the `kq` command. A library needs none of it.
+
 #![allow(dead_code, unused_imports)]
+mod api;
 mod automata;
 mod budget;
-#[cfg(feature = "cli")]
-#[doc(hidden)]
-pub mod cli;
 mod counting;
 mod diagnostic;
 mod formats;
@@ -13,3 +31,15 @@ mod output;
 mod support;
 mod syntax;
 mod universality;
+
+/// The entry of the `kq` binary, and no part of the library's interface.
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+
+pub use api::{
+    Arches, AutomatonBuilder, Extreme, Info, Language, Limits, Session, Slice, Witness, Word,
+};
+pub use counting::{Count, Fraction};
+pub use diagnostic::{Diagnostic, Severity};
+pub use num_bigint::{BigInt, BigUint};

@@ -1,6 +1,7 @@
 //! What is counted, in which order, and what comes out.
 
 use num_bigint::{BigInt, BigUint};
+use std::fmt;
 
 /// Which lengths a slice has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +28,6 @@ pub enum Unit {
 
 /// How words are numbered.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Order {
     /// By the alphabet's order, a prefix first.
     Dictionary,
@@ -47,6 +47,15 @@ pub enum Count {
 
 impl Count {
     pub(super) const ZERO: Count = Count::Finite(BigUint::ZERO);
+}
+
+impl fmt::Display for Count {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Count::Finite(count) => count.fmt(f),
+            Count::Infinite => f.pad("infinite"),
+        }
+    }
 }
 
 /// Why a slice cannot give the word that was asked for.

@@ -8,6 +8,7 @@ mod assertion;
 mod check;
 mod codes;
 mod compile;
+mod embedding;
 mod files;
 mod language;
 mod letters;
@@ -20,7 +21,9 @@ mod tree;
 mod words;
 
 pub use answer::{Answer, Event, Extent, Host, NotUniversal, Reply, Side, Stop, Summary, Word};
-pub use language::Language;
+pub use embedding::{backward_range, compile_regex};
+pub use language::{Language, check_letters, modulus};
+pub use letters::unknown_letter;
 
 use crate::budget::{Budget, Limited};
 use crate::diagnostic::{Diagnostic, Source};
