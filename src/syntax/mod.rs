@@ -15,6 +15,8 @@ mod query;
 mod quoted;
 mod reader;
 mod regex;
+#[cfg(test)]
+mod tests;
 mod token;
 mod tokens;
 mod wording;

@@ -46,8 +46,8 @@ pub struct Lexer<'s> {
     /// Each open group, and `is_caseless` outside it.
     groups: Vec<(Span, bool)>,
     range: Range,
-    /// A `[` inside a class is a letter, unless a spare `]` shows that it was meant to nest.
-    inner_bracket: Option<Span>,
+    /// Known not to have a `]` that closes nothing from here on.
+    is_balanced: bool,
     previous: Span,
     /// The first unescaped space beside a `|`.
     pub loose_space: Option<Span>,
@@ -66,7 +66,7 @@ impl<'s> Lexer<'s> {
             is_caseless: false,
             groups: Vec::new(),
             range: Range::CannotStart,
-            inner_bracket: None,
+            is_balanced: false,
             previous: Span::new(span.start, span.start),
             loose_space: None,
             repeats_in_a_row: 0,
@@ -116,10 +116,7 @@ impl<'s> Lexer<'s> {
             _ => {}
         }
         Ok(match outside {
-            Outside::Letter => match self.inner_bracket {
-                Some(inner) if written == "]" => return Err(Feature::NestedClass.refused(inner)),
-                _ => letter(written),
-            },
+            Outside::Letter => letter(written),
             Outside::Dot => Token::Set(CharClass::default().negated()),
             Outside::Epsilon => Token::Epsilon,
             Outside::Nothing => Token::Nothing,
@@ -150,8 +147,12 @@ impl<'s> Lexer<'s> {
     fn inside(&mut self, inside: Inside, span: Span) -> Fallible<Token> {
         let written = self.slice(span);
         let is_last = self.text[span.end..].starts_with(']');
-        if written == "[" && !is_last {
-            self.inner_bracket = Some(span);
+        // A `[` in a class is a letter, unless a spare `]` shows that it was meant to nest.
+        if written == "[" && !is_last && !self.is_balanced {
+            if self.scanner.has_spare_bracket() {
+                return Err(Feature::NestedClass.refused(span));
+            }
+            self.is_balanced = true;
         }
         Ok(match inside {
             Inside::Dash if self.range == Range::CanStart && !is_last => Token::Through,

@@ -126,6 +126,7 @@ pub enum Lexeme {
     Escape(Escape),
 }
 
+#[derive(Clone)]
 pub struct Scanner<'s> {
     text: &'s str,
     at: usize,
@@ -137,6 +138,13 @@ impl<'s> Scanner<'s> {
     /// From the byte `at` to the end of `text`.
     pub fn new(text: &'s str, at: usize) -> Self {
         Scanner { text, at, class: None }
+    }
+
+    /// Whether a `]` is still to come that is neither escaped nor in a class.
+    pub fn has_spare_bracket(&self) -> bool {
+        let is_bracket = |span: Span| &self.text[span.start..span.end] == "]";
+        self.clone()
+            .any(|(lexeme, span)| lexeme == Lexeme::Outside(Outside::Letter) && is_bracket(span))
     }
 
     fn take<T: Logos<'s, Source = str, Extras = ()>>(&mut self) -> Option<T> {
