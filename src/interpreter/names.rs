@@ -4,6 +4,7 @@ use super::codes::{AMBIGUOUS_WORD, UNKNOWN_NAME};
 use super::{show, tree};
 use crate::diagnostic::{Diagnostic, Source};
 use crate::syntax::ast::{Expr, ExprKind, Question, Spanned, StatementKind, Word};
+use crate::syntax::keywords::{QUERIES, STATEMENTS, closest};
 use std::collections::BTreeMap;
 
 /// Only so many names are searched for a close one, so that many errors cost linear time.
@@ -60,7 +61,7 @@ fn unknown_names<'a, T>(
         let is_alone = matches!(root.value, ExprKind::Name(_));
         let is_first = span.start == root.span.start;
         let keywords: &[&[&str]] = match place {
-            Place::Statement if is_first => &[&QUERIES, &STATEMENTS],
+            Place::Statement if is_first => &[QUERIES, STATEMENTS],
             Place::AfterUniv if is_first => &[&["min", "max"]],
             _ => &[],
         };
@@ -99,12 +100,4 @@ fn is_bare_regex<T>(root: &Expr, defined: &BTreeMap<String, T>) -> bool {
         _ => has_operator(part),
     };
     tree::parts(root).all(fits) && tree::parts(root).any(has_operator)
-}
-
-const QUERIES: [&str; 2] = ["univ", "info"];
-const STATEMENTS: [&str; 3] = ["help", "names", "quit"];
-
-fn closest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let distances = candidates.map(|other| (strsim::osa_distance(word, other), other));
-    distances.min().filter(|&(distance, _)| distance <= word.len() / 3).map(|(_, other)| other)
 }

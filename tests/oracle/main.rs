@@ -1,0 +1,15 @@
+//! Every query, asked of random languages through the binary, against an oracle that follows the
+//! definitions and shares no code with kq.
+#![cfg(feature = "cli")]
+
+mod algebra;
+mod case;
+mod counts;
+mod decisions;
+mod definitions;
+mod machine;
+mod order;
+mod pattern;
+mod product;
+mod sampling;
+mod script;
