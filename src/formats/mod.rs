@@ -98,8 +98,9 @@ pub fn save(
         Format::Att | Format::AttAcceptor => att::write,
         Format::Dot => dot::write,
     };
+    let lost_alphabet = export.lost_alphabet()?;
     Sink::replace(path, budget, |sink| write(&export, sink))?;
-    warnings.extend(export.lost_alphabet()?);
+    warnings.extend(lost_alphabet);
     if format == Format::Att {
         warnings.extend(att::escape_warning(&export));
     }

@@ -30,7 +30,8 @@ pub fn shown(written: &str, node: &str) -> String {
     while let Some(c) = chars.next() {
         match if c == '\\' { chars.next() } else { None } {
             Some('n' | 'l' | 'r') => text.push('\n'),
-            Some('N') => text.push_str(node),
+            // The bound keeps a label of many `\N` from squaring in size.
+            Some('N') if text.len() <= inner.len() => text.push_str(node),
             escaped => text.push(escaped.unwrap_or(c)),
         }
     }

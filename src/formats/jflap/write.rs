@@ -38,8 +38,9 @@ fn spell(letter: &str) -> Spelling {
         '\0'..='\u{8}' | '\u{b}' | '\u{c}' | '\u{e}'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => {
             return Err("XML has no way to write it");
         }
-        // Alone it would load as an ε-move. A range is the letter to both kq and JFLAP.
-        sign if is_epsilon_sign(sign) => format!("[{sign}-{sign}]"),
+        // Alone, kq takes a sign for an ε-move and JFLAP takes `[` for a broken range. A range of
+        // one letter is that letter to both.
+        sign if is_epsilon_sign(sign) || sign == '[' => format!("[{sign}-{sign}]"),
         _ => xml_escaped(letter),
     };
     Ok(format!("<read>{text}</read>"))

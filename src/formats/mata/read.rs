@@ -32,7 +32,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
     let (section, keys) = read_keys(text, draft)?;
     let mut known = Interner::default();
     let initial = Selection::of(&keys.initial, &mut known, draft)?;
-    let (mut lines, mut line) = (Lines::new(text), Vec::new());
+    let (mut lines, mut line) = (Lines::new(text, draft.budget), Vec::new());
     lines.advance(&mut line)?;
     while lines.advance(&mut line)? {
         if !line[0].bare().starts_with('%') {
@@ -53,8 +53,11 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
 }
 
 /// Also gives the place of the section's name.
-fn read_keys<'a>(text: &'a str, draft: &mut Draft) -> Result<(Span, Keys<'a>), Diagnostic> {
-    let (mut lines, mut line) = (Lines::new(text), Vec::new());
+fn read_keys<'a, 'd: 'a>(
+    text: &'a str,
+    draft: &mut Draft<'d>,
+) -> Result<(Span, Keys<'a>), Diagnostic> {
+    let (mut lines, mut line) = (Lines::new(text, draft.budget), Vec::new());
     lines.advance(&mut line)?;
     let section = check_section(&line)?;
     let mut keys = Keys::default();

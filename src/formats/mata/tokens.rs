@@ -1,5 +1,6 @@
 //! Cuts a Mata file into lines of tokens.
 
+use crate::budget::{Budget, Growth};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::formats::codes;
 use std::borrow::Cow;
@@ -29,17 +30,21 @@ impl Token<'_> {
 pub struct Lines<'a> {
     text: &'a str,
     at: usize,
+    budget: &'a Budget,
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Lines { text, at: 0 }
+    pub fn new(text: &'a str, budget: &'a Budget) -> Self {
+        Lines { text, at: 0, budget }
     }
 
     /// Fills `line` with the next line that has a token, and tells whether there was one.
     pub fn advance(&mut self, line: &mut Vec<Token<'a>>) -> Result<bool, Diagnostic> {
         line.clear();
         loop {
+            if line.len() == line.capacity() {
+                self.budget.admit::<Token>(2 * line.len(), Growth::Input)?;
+            }
             let rest = &self.text.as_bytes()[self.at..];
             match rest {
                 [] => return Ok(!line.is_empty()),
@@ -64,30 +69,39 @@ impl<'a> Lines<'a> {
         Token { text: self.text[span.start..span.end].into(), is_quoted: false, span }
     }
 
-    /// Only a quote is escaped; any other character keeps its backslash.
     fn quoted(&mut self) -> Result<Token<'a>, Diagnostic> {
-        let (start, mut text) = (self.at, String::new());
-        let mut chars = self.text[start..].char_indices().skip(1).take_while(|&(_, c)| c != '\n');
-        while let Some((offset, c)) = chars.next() {
-            match c {
-                '"' => {
-                    self.at = start + offset + 1;
-                    let span = Span::new(start, self.at);
-                    return Ok(Token { text: text.into(), is_quoted: true, span });
-                }
-                '\\' => match chars.next() {
-                    Some((_, '"')) => text.push('"'),
-                    Some((_, other)) => text.extend(['\\', other]),
-                    None => break,
-                },
-                _ => text.push(c),
-            }
-        }
-        Err(codes::MALFORMED
-            .says("this quote is not closed on its line")
-            .label(Span::new(start, start + 1), "opened here")
-            .with_help("the letter `\"` is written `\"\\\"\"`"))
+        let start = self.at;
+        let (text, length) = unquoted(&self.text[start..]).ok_or_else(|| {
+            codes::MALFORMED
+                .says("this quote is not closed on its line")
+                .label(Span::new(start, start + 1), "opened here")
+                .with_help("the letter `\"` is written `\"\\\"\"`")
+        })?;
+        self.at += length;
+        Ok(Token { text: text.into(), is_quoted: true, span: Span::new(start, self.at) })
     }
+}
+
+/// The text of the quoted token that `rest` starts with, and the token's length. Only a quote is
+/// escaped; any other character keeps its backslash.
+pub fn unquoted(rest: &str) -> Option<(String, usize)> {
+    let mut chars = rest.char_indices().skip(1).take_while(|&(_, c)| c != '\n');
+    let mut text = String::new();
+    loop {
+        match chars.next()? {
+            (at, '"') => return Some((text, at + 1)),
+            (_, '\\') => match chars.next()? {
+                (_, '"') => text.push('"'),
+                (_, other) => text.extend(['\\', other]),
+            },
+            (_, c) => text.push(c),
+        }
+    }
+}
+
+/// Whether a text is one token without quotes, to Mata too.
+pub fn can_go_bare(text: &str) -> bool {
+    !text.bytes().any(|byte| ends_a_token(&[byte, b' ']) || b"@%".contains(&byte))
 }
 
 fn is_space(byte: u8) -> bool {

@@ -1,6 +1,6 @@
 //! Writes a Mata file.
 
-use super::tokens::Lines;
+use super::tokens::{can_go_bare, unquoted};
 use crate::automata::Letter;
 use crate::diagnostic::Diagnostic;
 use crate::formats::export::{Export, Spelling};
@@ -57,13 +57,10 @@ fn spell(letter: &str) -> Spelling {
         return Ok(letter.to_owned());
     }
     fits_in_a_line(letter)?;
-    let reads_back = |token: &String| {
-        let (text, mut line) = (format!("{token} "), Vec::new());
-        Lines::new(&text).advance(&mut line).is_ok()
-            && matches!(&line[..], [only] if only.text == letter)
-    };
-    // Quotes cannot hold a backslash at the end, so such a letter goes bare if it can.
-    let bare = (!letter.contains(['@', '%'])).then(|| letter.to_owned());
-    let mut tokens = std::iter::once(format!("\"{}\"", letter.replace('"', "\\\""))).chain(bare);
-    tokens.find(reads_back).ok_or("its backslash would escape a quote")
+    let token = format!("\"{}\"", letter.replace('"', "\\\""));
+    match unquoted(&token) {
+        Some((back, _)) if back == letter => Ok(token),
+        _ if can_go_bare(letter) => Ok(letter.to_owned()),
+        _ => Err("its backslash would escape a quote"),
+    }
 }

@@ -96,10 +96,10 @@ fn is_next(letter: &Letter, next: &Letter) -> bool {
     }
 }
 
-/// In quotes if it could pass for ε, for nothing, or for the punctuation of a list.
+/// In quotes if it could pass for ε, for a speck of the edge, or for the punctuation of a list.
 fn shown(letter: &Letter) -> String {
     let text = visible(&letter.text());
-    if text == "ε" || text.contains([' ', ',', '-', '\'']) {
+    if matches!(&*text, "ε" | "." | "_") || text.contains([' ', ',', '-', '\'']) {
         format!("'{}'", text.replace('\'', "\\'"))
     } else {
         text

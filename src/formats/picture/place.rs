@@ -12,11 +12,11 @@ const SLOT_GAP: f64 = 4.0;
 const STATE_GAP: f64 = 11.0;
 /// Room for arrowheads, on each side of a column of states.
 const APRON: f64 = 11.0;
-const LEAST_COLUMN_GAP: f64 = 12.0;
+const LEAST_COLUMN_GAP: f64 = 14.0;
 /// Columns stand apart by this share of the greatest rise between them.
-const GAP_FOR_RISE: f64 = 0.5;
-/// A crossing is as bad as so many more slots of edges.
-const CROSSING_COST: usize = 4;
+const GAP_FOR_RISE: f64 = 0.6;
+/// A crossing, or an edge that points left, is as bad as so many more slots of edges.
+const FLAW_COST: usize = 4;
 /// Bounds the rounds times the slots.
 const MOST_WORK: usize = 4_000_000;
 
@@ -45,7 +45,10 @@ pub fn arrange(scene: &Scene, budget: &Budget) -> Limited<Arrangement> {
     let mut meter = budget.meter(Growth::Output);
     let mut attempt = |search| -> Limited<_> {
         let mut layers = Layers::new(scene, search);
-        Ok((CROSSING_COST * untangle(&mut layers, &mut meter)? + layers.slots.len(), layers))
+        let links = scene.links.iter().zip(&layers.chains);
+        let backward = links.filter(|(link, chain)| chain.slots[0] != link.source).count();
+        let flaws = backward + untangle(&mut layers, &mut meter)?;
+        Ok((FLAW_COST * flaws + layers.slots.len(), layers))
     };
     let (deep, wide) = (attempt(Search::Deep)?, attempt(Search::Wide)?);
     let mut layers = if deep.0 <= wide.0 { deep.1 } else { wide.1 };

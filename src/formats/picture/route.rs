@@ -40,15 +40,16 @@ impl<'a> Router<'a> {
             let half_width = arrangement.column(state).half_width;
             for (side, sign) in arrangement.layers.slots[state].neighbours.iter().zip([-1.0, 1.0]) {
                 let mut side: Vec<(usize, Point)> =
-                    side.iter().map(|&slot| (slot, arrangement.centre(slot) - centre)).collect();
-                side.sort_by(|a, b| a.1.y.total_cmp(&b.1.y));
+                    side.iter().map(|&slot| (slot, aim(arrangement, state, slot))).collect();
+                let height = |slot| arrangement.centre(slot).y;
+                side.sort_by(|a, b| height(a.0).total_cmp(&height(b.0)));
                 let gap = PORT_GAP * half_width / reach;
                 let gap = gap.min(2.0 * reach / side.len() as f64);
                 let beads = side.iter().enumerate().map(|(place, (_, way))| {
                     // Leave room within reach for the edges above and below this one.
                     let [upper, lower] =
                         [place, side.len() - 1 - place].map(|n| reach - gap * n as f64);
-                    let wish = (way.y / way.x.abs() * half_width).clamp(-upper, lower);
+                    let wish = (way.y / way.x * half_width).clamp(-upper, lower);
                     Bead { wish, weight: 1.0, gap }
                 });
                 for (&(slot, _), y) in side.iter().zip(thread(beads)) {
@@ -97,6 +98,19 @@ impl<'a> Router<'a> {
         let (centre, port) = (self.arrangement.centre(state), self.ports[&(state, next)]);
         [centre + (port - centre).unit() * self.scene.discs[state].radius(), port]
     }
+}
+
+/// The way in which an edge leaves a state for the next slot: straight at it if the edge goes on
+/// in that direction, and the steeper the more it turns there, so that it bends only once.
+fn aim(arrangement: &Arrangement, state: usize, next: usize) -> Point {
+    let way = arrangement.centre(next) - arrangement.centre(state);
+    let beyond = &arrangement.layers.slots[next].neighbours[usize::from(way.x > 0.0)];
+    let onward = beyond.first().map(|&slot| arrangement.centre(slot) - arrangement.centre(next));
+    let slope = onward.map_or(0.0, |onward| gentle_slope(way, onward)).abs();
+    let (own, other) = (arrangement.column(state).half_width, arrangement.column(next).half_width);
+    let gap = way.x.abs() - own - other;
+    let rise_after_gap = (slope * other).min(RISE) + (slope * gap / 2.0).min(way.y.abs() / 4.0);
+    point(own + gap / 2.0, (way.y.abs() - rise_after_gap).max(0.0).copysign(way.y))
 }
 
 /// The harmonic mean of two slopes, or level at a turn, so that a curve never overshoots.

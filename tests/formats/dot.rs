@@ -1,0 +1,109 @@
+use super::sample::{Sample, sample};
+
+fn digraph(body: &str) -> Sample {
+    sample("dot", &format!("digraph {{\n{body}\n}}\n"))
+}
+
+/// From the start `p` to the accepting state `q`.
+fn framed(body: &str) -> Sample {
+    digraph(&format!("__start0 -> p; q [shape=doublecircle]\n{body}"))
+}
+
+fn labelled(label: &str) -> Sample {
+    framed(&format!("p -> q [label={label}]"))
+}
+
+#[test]
+fn a_marker_points_at_each_start() {
+    for look in
+        ["shape=point", "shape=none", "shape=plaintext", "style=invis", "style=\"invisible\""]
+    {
+        digraph(&format!(
+            "m [{look}]; m -> p; m -> q [label=\" \"]; q [peripheries=2]; p -> q [label=a]"
+        ))
+        .is("/a?/");
+    }
+    digraph("p -> q [label=a]").fails("no_start_in_file", "no start", "digraph");
+    digraph("m [shape=point]; m -> p; p -> m [label=a]").fails(
+        "no_start_in_file",
+        "no start",
+        "digraph",
+    );
+    framed("m [shape=point]; m -> q [label=go]").warns("labelled `go`", "empty");
+}
+
+#[test]
+fn defaults_hold_for_later_nodes_of_their_subgraph() {
+    let edges = "__start0 -> p; p -> q [label=a]; p -> r [label=b]; p -> s [label=c]";
+    digraph(&format!("q; node [shape=doublecircle] q r node [shape=circle] {edges}")).is("/b/");
+    digraph(&format!("{{ node [shape=doublecircle]; q, s }} {edges}")).is("/a|c/");
+    digraph(&format!("subgraph f {{ node [peripheries=2] }} r subgraph f {{ s }} {edges}"))
+        .is("/c/");
+    framed("edge [label=a]; p -> r -> q; p -> q [label=b]").is("/aa|b/");
+}
+
+#[test]
+fn all_of_the_syntax_is_read() {
+    framed("p -> {r s} -> subgraph {q} [label=a][color=red]; r:n -> \"q\":x:sw [label=b;]")
+        .is("/aa|ab/");
+    framed("/* p -> q */ // p -> q\n# p -> q\nNODE [color=red] rankdir = LR p -> é -> q [label=ü]")
+        .is("/üü/");
+    framed("p -> 01 [label=a]; 1 -> q [label=b]; 01 -> q [label=00]").is("'a' '00'");
+    labelled("\"a,\" + \"b,\\\nc\"").is("/a|b|c/");
+    framed("q -> p [label=a, dir=back]").is("/a/");
+}
+
+#[test]
+fn a_label_is_a_letter_or_a_list() {
+    labelled("\"a, b,\\nopen\"").is("'a' | 'b' | 'open'");
+    labelled("\",\"").is("\",\"");
+    labelled(r#""\",\\,/,&#44;,&lt;,&alpha;""#).is(r#"/["\\\/,<α]/"#);
+    labelled("<<i>a</i>,b>").is("/a|b/");
+    labelled("\"a,,b\"").fails("malformed_file", "empty place", "\"a,,b");
+    labelled("\"a\\nb\"").warns("each line", "/a|b/");
+    labelled("\"a-z\"").warns("`a-z` was read as the name of one letter", "'a-z'");
+}
+
+#[test]
+fn epsilon_has_several_spellings() {
+    for sign in ["ε", "λ", "eps", "epsilon", "\"&epsilon;\"", "<&#949;>"] {
+        labelled(sign).is("\"\"");
+    }
+    labelled("\"$\"").with("epsilon = \"$\"").is("\"\"");
+}
+
+#[test]
+fn an_edge_with_no_label_is_layout_or_an_error() {
+    framed("p -> q [style=invis]; p -> q [label=a, style=invis]").is("empty");
+    framed("p -> q").fails("malformed_file", "no label", "p -> q");
+    framed("p -> q").with("epsilon = \"\"").is("\"\"");
+}
+
+#[test]
+fn what_graphviz_would_show_otherwise_draws_a_warning() {
+    digraph("__start0 -> p; p -> q [label=a]; q [color=green]")
+        .warns("no state is accepting", "empty");
+    let strict =
+        "strict digraph { __start0 -> p; q [peripheries=2]; p -> q [label=a]; p -> q [label=b] }";
+    sample("gv", strict).warns("both read", "/a|b/");
+}
+
+#[test]
+fn other_machines_and_graphs_are_refused() {
+    for label in ["\"a / 1\"", "\"a,Z/AZ\"", "\"a, Z → ε\""] {
+        labelled(label).fails("not_an_acceptor", "Mealy", label);
+    }
+    sample("dot", "graph { a -- b }").fails("not_an_acceptor", "undirected", "graph");
+    sample("dot", "digraph {} digraph b {}").fails("unsupported_file", "goes on", "digraph b");
+}
+
+#[test]
+fn a_syntax_error_is_pointed_at() {
+    framed("p -> q [label=\"a]").fails("malformed_file", "never closed", "\"a]");
+    framed("/* p").fails("malformed_file", "never closed", "/*");
+    framed("p -> q [label]").fails("malformed_file", "not DOT", "p -> q");
+    framed("p -> ; q").fails("malformed_file", "`;` cannot stand here", "; q");
+    labelled("5c").fails("malformed_file", "without quotes", "5c");
+    sample("dot", "digraph { p -> q\n").fails("malformed_file", "file ends", "q");
+    digraph(&"{".repeat(100_000)).fails("too_large", "nesting", "{");
+}
