@@ -83,6 +83,9 @@ impl Excerpt {
 
 /// The parts of a line to show, in order: as much round each anchor as fits.
 fn pieces(line: &str, anchors: &[usize], room: usize) -> Vec<Range<usize>> {
+    if line.chars().nth(room).is_none() {
+        return std::iter::once(0..line.len()).collect();
+    }
     let mut anchors = anchors.to_vec();
     anchors.sort_unstable();
     let with_context = |context: usize| {
@@ -102,7 +105,12 @@ fn pieces(line: &str, anchors: &[usize], room: usize) -> Vec<Range<usize>> {
     let fits = |pieces: &Vec<Range<usize>>| {
         pieces.iter().map(|piece| line[piece.clone()].chars().count()).sum::<usize>() <= room
     };
-    (LEAST_CONTEXT..=room).rev().map(with_context).find(fits).unwrap_or(with_context(LEAST_CONTEXT))
+    // Half of the room at most, which leaves the rest to the text of a label.
+    (LEAST_CONTEXT..=room / 2)
+        .rev()
+        .map(with_context)
+        .find(fits)
+        .unwrap_or(with_context(LEAST_CONTEXT))
 }
 
 impl SourceCode for Excerpt {

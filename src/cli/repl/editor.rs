@@ -11,11 +11,16 @@ use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter};
 use rustyline::history::FileHistory;
 use rustyline::validate::Validator;
-use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Editor, Helper};
+use rustyline::{
+    Behavior, Cmd, ColorMode, CompletionType, ConditionalEventHandler, Config, Context, Editor,
+    Event, EventContext, EventHandler, Helper, KeyEvent, RepeatCount,
+};
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::io::ErrorKind;
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 const PROMPT: &str = "kq> ";
 const CONTINUATION: &str = "... ";
@@ -24,6 +29,7 @@ const HISTORY_LENGTH: usize = 5_000;
 pub struct LineEditor {
     editor: Editor<Assistant, FileHistory>,
     history_file: Option<PathBuf>,
+    is_dropped: Arc<AtomicBool>,
 }
 
 impl LineEditor {
@@ -41,12 +47,15 @@ impl LineEditor {
             .build();
         let mut editor = Editor::with_config(config)?;
         editor.set_helper(Some(Assistant { style, ..Assistant::default() }));
+        let is_dropped = Arc::<AtomicBool>::default();
+        let drop_line = EventHandler::Conditional(Box::new(DropLine(is_dropped.clone())));
+        editor.bind_sequence(KeyEvent::ctrl('C'), drop_line);
         let history_file = history_file();
         if let Some(file) = &history_file {
             // There is none on a first run.
             let _ = editor.load_history(file);
         }
-        Ok(LineEditor { editor, history_file })
+        Ok(LineEditor { editor, history_file, is_dropped })
     }
 
     /// The next input, of as many lines as the parser asks for. `None` after Ctrl-D.
@@ -63,6 +72,7 @@ impl LineEditor {
             self.assistant().earlier_lines.clone_from(&input);
             self.assistant().is_accepted.set(false);
             match self.editor.readline(&(prompt, styled)) {
+                Ok(_) if self.is_dropped.swap(false, Ordering::Relaxed) => input.clear(),
                 Ok(line) if input.is_empty() && line.trim().is_empty() => {}
                 Ok(line) => {
                     input.extend([&line, "\n"]);
@@ -106,6 +116,16 @@ impl LineEditor {
 fn history_file() -> Option<PathBuf> {
     let folders = etcetera::base_strategy::choose_native_strategy().ok()?;
     Some(folders.data_dir().join("kq").join("history"))
+}
+
+/// Ctrl-C. rustyline's own would leave the hint behind, as if it had been typed.
+struct DropLine(Arc<AtomicBool>);
+
+impl ConditionalEventHandler for DropLine {
+    fn handle(&self, _: &Event, _: RepeatCount, _: bool, _: &EventContext) -> Option<Cmd> {
+        self.0.store(true, Ordering::Relaxed);
+        Some(Cmd::AcceptLine)
+    }
 }
 
 /// What rustyline asks while a line is typed.

@@ -55,6 +55,10 @@ fn converse(
     while !console.is_broken() {
         console.forgive();
         let Some(input) = editor.read(interpreter.names(), console)? else { break };
+        // `exit` is no keyword, but it is what people try first.
+        if input.trim() == "exit" && !interpreter.names().iter().any(|name| name == "exit") {
+            break;
+        }
         budget.cancelled.store(false, Ordering::Relaxed);
         console.measure();
         if evaluate(input, interpreter, &budget.restarted(), console).is_break() {
