@@ -1,0 +1,74 @@
+#!/usr/bin/env python3
+"""Runs kq beside its peers, checks that the answers agree, and prints Markdown tables.
+
+    python3 benches/run.py [NAME...]
+
+A NAME picks the rows whose titles contain it. The exit code is 1 if an answer is wrong.
+"""
+
+import sys
+
+import tools
+import workloads
+from measure import WrongAnswer, megabytes, seconds
+
+
+def race_row(race):
+    ours, theirs = race.run()
+    ratio = theirs.seconds / ours.seconds
+    is_met = ratio >= race.least_ratio and ours.bytes <= race.most_bytes
+    return [
+        seconds(ours.seconds),
+        megabytes(ours.bytes),
+        race.peer,
+        seconds(theirs.seconds),
+        megabytes(theirs.bytes),
+        f"{ratio:,.1f}×",
+        verdict(f"{race.least_ratio}×", is_met),
+    ]
+
+
+def solo_row(solo):
+    run = solo.run()
+    is_met = run.seconds <= solo.most_seconds and run.bytes <= solo.most_bytes
+    return [seconds(run.seconds), megabytes(run.bytes), verdict(seconds(solo.most_seconds), is_met)]
+
+
+def growth_row(growth):
+    small, large = growth.run()
+    return [
+        f"{seconds(small.seconds)} → {seconds(large.seconds)}",
+        f"{large.seconds / small.seconds:,.1f}×",
+        f"{megabytes(small.bytes)} → {megabytes(large.bytes)}",
+        growth.expected,
+    ]
+
+
+def verdict(target, is_met):
+    return target if is_met else f"{target}, missed"
+
+
+def print_table(headings, works, row):
+    names = sys.argv[1:]
+    works = [work for work in works if not names or any(name in work.title for name in names)]
+    if works:
+        print(f"\n| {' | '.join(headings)} |\n|{'---|' * len(headings)}")
+    for work in works:
+        cells = [cell.replace("|", "\\|") for cell in [work.title, *row(work)]]
+        print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def main():
+    print(tools.machine())
+    race_headings = ["work", "kq", "memory", "peer", "time", "memory", "ratio", "target"]
+    print_table(race_headings, workloads.races(), race_row)
+    print_table(["work", "kq", "memory", "budget"], workloads.solos(), solo_row)
+    growth_headings = ["ten times the size", "time", "ratio", "memory", "the method needs"]
+    print_table(growth_headings, workloads.growths(), growth_row)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except WrongAnswer as error:
+        sys.exit(f"wrong answer: {error}")

@@ -1,0 +1,68 @@
+"""Finds, builds or installs the programs that are measured. What is made goes under `target`."""
+
+import os
+import platform
+import shutil
+import subprocess
+import sys
+from functools import cache
+from pathlib import Path
+
+BENCHES = Path(__file__).resolve().parent
+TARGET = Path(os.environ.get("CARGO_TARGET_DIR", BENCHES.parent / "target")).resolve()
+WORK = TARGET / "bench"
+WORK.mkdir(parents=True, exist_ok=True)
+
+PYTHON_PEERS = ["automata-lib==9.2.0", "fte==0.4.0"]
+
+
+def prepare(command, remedy):
+    try:
+        subprocess.run(command, check=True, cwd=BENCHES.parent, stdout=sys.stderr)
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"{error}\n{remedy}")
+
+
+def found(program, package):
+    return shutil.which(program) or sys.exit(f"{program} is missing: apt-get install {package}")
+
+
+def gnu_time():
+    return found("time", "time")
+
+
+def foma():
+    return found("foma", "foma")
+
+
+@cache
+def kq():
+    prepare(["cargo", "build", "--release", "--locked", "--quiet"], "kq must build")
+    return TARGET / "release" / "kq"
+
+
+@cache
+def gmp_table():
+    program, source = WORK / "gmp_table", BENCHES / "peers" / "gmp_table.c"
+    compiler = ["cc", "-O3", "-march=native", "-o", program, source, "-lgmp"]
+    prepare(compiler, "the baseline needs GMP: apt-get install gcc libgmp-dev")
+    return program
+
+
+@cache
+def python():
+    """An interpreter that has the Python peers."""
+    home = WORK / "venv"
+    if not (home / "bin" / "pip").exists():
+        prepare([sys.executable, "-m", "venv", home], "apt-get install python3-venv")
+    install = ["install", "--quiet", "--disable-pip-version-check", *PYTHON_PEERS]
+    prepare([home / "bin" / "pip", *install], "the peers come from PyPI")
+    return home / "bin" / "python"
+
+
+def machine():
+    about = Path("/proc/cpuinfo")
+    lines = about.read_text().splitlines() if about.exists() else []
+    models = [line.split(":")[1].strip() for line in lines if line.startswith("model name")]
+    processor = models[0] if models else platform.machine()
+    return f"{processor}, {os.cpu_count()} cores, Python {platform.python_version()}"
