@@ -19,7 +19,9 @@
 //!
 //! The default feature `cli` builds the `kq` command. A library needs none of it.
 
-#![allow(dead_code, unused_imports)]
+// What only the command line uses is checked for dead code when that is built.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+
 mod api;
 mod automata;
 mod budget;

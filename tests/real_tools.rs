@@ -47,7 +47,8 @@ fn texts(svg: &str) -> Vec<String> {
 fn dot_renders_and_rewrites_what_kq_saves() {
     let (mut random, folder) = (Random::new(1), Folder::new());
     let is_held = |letter: &&str| {
-        !["ε", "λ", "eps", "epsilon"].contains(letter) && !letter.contains(['\0', '\u{1}', '\u{ffff}'])
+        !["ε", "λ", "eps", "epsilon"].contains(letter)
+            && !letter.contains(['\0', '\u{1}', '\u{ffff}'])
     };
     let letters: Vec<&str> = AWKWARD.into_iter().filter(is_held).collect();
     for case in 0..CASES {

@@ -1,5 +1,6 @@
 //! A language and its queries.
 
+use super::slice::check_order;
 use super::word::letter;
 use super::{Arches, Extreme, Info, Limits, Result, Slice, Witness, Word};
 use crate::automata::{Letter, LetterId, Relation};
@@ -191,9 +192,7 @@ impl Language {
         ks: RangeInclusive<u64>,
     ) -> Result<Vec<Vec<BigUint>>> {
         Slice::lengths(lengths.clone()).checked()?;
-        if ks.is_empty() {
-            return Err(interpreter::backward_range());
-        }
+        check_order(&ks)?;
         let ks = (*ks.start()).into()..=(*ks.end()).into();
         self.inner.table(lengths, ks, false, Unit::Words, None, &self.limits.start())
     }

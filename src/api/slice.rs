@@ -3,7 +3,7 @@
 use super::Result;
 use crate::budget::Cap;
 use crate::counting::{self, Lengths, Order, Unit};
-use crate::interpreter::backward_range;
+use crate::syntax::backwards_range;
 use num_bigint::BigUint;
 use std::ops::RangeInclusive;
 
@@ -71,11 +71,16 @@ impl Slice {
 
     pub(super) fn checked(&self) -> Result<&counting::Slice> {
         if let Lengths::Between(first, last) = self.words.lengths {
-            if first > last {
-                return Err(backward_range());
-            }
+            check_order(&(first..=last))?;
             Cap::CountLength.check(last)?;
         }
         Ok(&self.words)
+    }
+}
+
+pub(super) fn check_order(range: &RangeInclusive<u64>) -> Result<()> {
+    match range.start() > range.end() {
+        true => Err(backwards_range(&format!("{}..={}", range.end(), range.start()))),
+        false => Ok(()),
     }
 }

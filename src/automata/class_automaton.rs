@@ -2,8 +2,7 @@
 
 use super::minimise::minimise;
 use super::nfa::Closure;
-use super::subsets::Subsets;
-use super::{ClassId, LetterClasses, LetterSet, Nfa, NfaBuilder, StateId};
+use super::{ClassId, LetterClasses, LetterSet, Nfa, NfaBuilder, StateId, small_subsets, subsets};
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::{Interner, Rows};
 
@@ -40,17 +39,12 @@ impl ClassAutomaton {
     /// As `minimal`, but gives up when determinising takes more than `most_states`.
     pub fn minimal_within(nfa: &Nfa, most_states: usize, budget: &Budget) -> Limited<Option<Self>> {
         let classes = LetterClasses::splitting(nfa.letter_count, nfa.labels.iter(), budget)?;
-        let mut subsets = Subsets::new(nfa, &classes, budget)?;
-        let mut state = 0;
-        while state < subsets.len() {
-            if subsets.len() > most_states {
-                return Ok(None);
-            }
-            subsets.expand(Some(StateId::new(state)))?;
-            state += 1;
-        }
-        let (arcs, accepting) = subsets.into_rows();
-        minimise(ClassAutomaton { classes, arcs, accepting }, budget)?.coarsened(budget).map(Some)
+        let determinise = match nfa.state_count() {
+            ..=small_subsets::MOST_STATES => small_subsets::determinise,
+            _ => subsets::determinise,
+        };
+        let dfa = determinise(nfa, classes, most_states, budget)?;
+        dfa.map(|dfa| minimise(dfa, budget)?.coarsened(budget)).transpose()
     }
 
     /// An automaton with one path for each sequence of lettered edges of a trimmed NFA.
@@ -87,10 +81,6 @@ impl ClassAutomaton {
 
     pub fn state_count(&self) -> usize {
         self.accepting.len()
-    }
-
-    pub fn arcs_reading(&self, state: StateId, class: ClassId) -> &[ClassArc] {
-        reading(&self.arcs[state], class)
     }
 
     /// One edge for each pair of states that arcs join.

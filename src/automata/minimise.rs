@@ -1,134 +1,105 @@
-//! Hopcroft's minimisation in Valmari's form for DFAs with missing arcs: O(e log n), with no
-//! table of states by letters. States and arcs are both partitioned, and each refines the other.
+//! Minimisation: by hashing when short words tell the states apart, and else by `hopcroft`.
+//!
+//! Hopcroft's method misses the cache at nearly every step. Rounds of hashing read the arcs in
+//! order, and what they find is checked, so that a collision costs time and nothing else.
 
-use super::{ClassArc, ClassAutomaton, StateId};
-use crate::budget::{Budget, Cap, Growth, Limited};
+use super::{ClassArc, ClassAutomaton, StateId, hopcroft};
+use crate::budget::{Budget, Growth, Limited};
 use crate::support::Rows;
 
 const GROWTH: Growth = Growth::DfaStates;
 
-#[derive(Clone, Copy, Default)]
-struct Element {
-    block: u32,
-    place: u32,
-}
-
-/// The elements `order[start..end]`, of which those before `marked_end` are marked.
-#[derive(Clone, Copy)]
-struct Block {
-    start: u32,
-    marked_end: u32,
-    end: u32,
-}
-
-struct Partition {
-    order: Vec<u32>,
-    elements: Vec<Element>,
-    blocks: Vec<Block>,
-    touched: Vec<u32>,
-}
-
-impl Partition {
-    /// One block for each group that is not empty.
-    fn new(groups: &Rows<u32>, budget: &Budget) -> Limited<Self> {
-        let order = groups.items().to_vec();
-        let mut elements = budget.filled(Element::default(), order.len(), GROWTH)?;
-        let mut blocks = Vec::new();
-        for span in (0..groups.len()).map(|group| groups.span(group)).filter(|s| !s.is_empty()) {
-            let (start, end, block) = (span.start as u32, span.end as u32, blocks.len() as u32);
-            span.for_each(|at| elements[order[at] as usize] = Element { block, place: at as u32 });
-            blocks.push(Block { start, marked_end: start, end });
-        }
-        Ok(Partition { order, elements, blocks, touched: Vec::new() })
-    }
-
-    fn members(&self, block: usize) -> &[u32] {
-        &self.order[self.blocks[block].start as usize..self.blocks[block].end as usize]
-    }
-
-    /// No element is marked twice between two splits, as the automaton is deterministic.
-    #[inline]
-    fn mark(&mut self, element: u32) {
-        let Element { block: id, place } = self.elements[element as usize];
-        let block = &mut self.blocks[id as usize];
-        if block.end - block.start == 1 {
-            return;
-        }
-        if block.marked_end == block.start {
-            self.touched.push(id);
-        }
-        let displaced = self.order[block.marked_end as usize];
-        self.order.swap(place as usize, block.marked_end as usize);
-        self.elements[displaced as usize].place = place;
-        self.elements[element as usize].place = block.marked_end;
-        block.marked_end += 1;
-    }
-
-    /// Splits the marked elements from the others. The smaller part becomes the new block.
-    fn split(&mut self) {
-        while let Some(id) = self.touched.pop() {
-            let Block { start, marked_end: cut, end } = self.blocks[id as usize];
-            let block = |start, end| Block { start, marked_end: start, end };
-            let (mut small, mut large) = (block(start, cut), block(cut, end));
-            if cut - start > end - cut {
-                std::mem::swap(&mut small, &mut large);
-            }
-            self.blocks[id as usize] = large;
-            if small.start < small.end {
-                for &element in &self.order[small.start as usize..small.end as usize] {
-                    self.elements[element as usize].block = self.blocks.len() as u32;
-                }
-                self.blocks.push(small);
-            }
-        }
-    }
-}
+/// For each state, a number below the count of states that it shares with the equivalent ones.
+pub(super) type Blocks = Vec<u32>;
 
 /// The minimal form of a trimmed DFA, numbered breadth first.
 pub(super) fn minimise(dfa: ClassAutomaton, budget: &Budget) -> Limited<ClassAutomaton> {
-    let mut meter = budget.meter(GROWTH);
-    Cap::States.check(dfa.arcs.items().len())?;
-    // Arcs are numbered by target, so that the arcs into a state are a range.
-    let reversed =
-        dfa.arcs.pairs().map(|(source, arc)| (arc.target.index(), (source as u32, arc.class)));
-    let incoming = Rows::group(dfa.state_count(), reversed, budget, GROWTH)?;
-    let by_class = incoming.items().iter().zip(0..).map(|(&(_, class), arc)| (class.index(), arc));
-    let by_class = Rows::group(dfa.classes.len(), by_class, budget, GROWTH)?;
-    let mut arcs = Partition::new(&by_class, budget)?;
-    drop(by_class);
-    let by_acceptance = dfa.accepting.iter().map(|&accepts| usize::from(accepts)).zip(0..);
-    let mut states = Partition::new(&Rows::group(2, by_acceptance, budget, GROWTH)?, budget)?;
-    // Block 0 of the states need not split anything: the other blocks imply it.
-    let (mut state_block, mut arc_block) = (1, 0);
-    while arc_block < arcs.blocks.len() && states.blocks.len() < dfa.state_count() {
-        meter.spend(4 * arcs.members(arc_block).len())?;
-        for &arc in arcs.members(arc_block) {
-            states.mark(incoming.items()[arc as usize].0);
-        }
-        states.split();
-        arc_block += 1;
-        while state_block < states.blocks.len() {
-            for &state in states.members(state_block) {
-                incoming.span(state as usize).for_each(|arc| arcs.mark(arc as u32));
-            }
-            arcs.split();
-            state_block += 1;
-        }
-    }
-    drop((arcs, incoming));
-    Ok(if states.blocks.len() == dfa.state_count() { dfa } else { quotient(dfa, &states) })
+    let blocks = match by_hashing(&dfa, budget)? {
+        Some(blocks) => blocks,
+        None => hopcroft::blocks(&dfa, budget)?,
+    };
+    quotient(dfa, &blocks, budget)
 }
 
-fn quotient(dfa: ClassAutomaton, states: &Partition) -> ClassAutomaton {
-    let block = |state: StateId| states.elements[state].block as usize;
-    let mut ids: Vec<Option<StateId>> = vec![None; states.blocks.len()];
-    ids[block(ClassAutomaton::START)] = Some(ClassAutomaton::START);
+/// After r rounds a state's hash stands for its words of at most r letters. Equivalent states never
+/// differ, so blocks of equal hashes whose arcs lead to the same blocks are the right ones.
+pub(super) fn by_hashing(dfa: &ClassAutomaton, budget: &Budget) -> Limited<Option<Blocks>> {
+    let mut meter = budget.meter(GROWTH);
+    let count = dfa.state_count();
+    let mut hashes = budget.filled(0u64, count, GROWTH)?;
+    let mut next = budget.filled(0u64, count, GROWTH)?;
+    let mut known_blocks = 1;
+    loop {
+        for _ in 0..count.ilog2() + 3 {
+            for ((hash, arcs), &accepts) in next.iter_mut().zip(dfa.arcs.iter()).zip(&dfa.accepting)
+            {
+                let step = |hash, arc: &ClassArc| mix(hash, hashes[arc.target], arc.class.0);
+                *hash = arcs.iter().fold(u64::from(accepts), step);
+            }
+            meter.spend(dfa.arcs.items().len() + count)?;
+            std::mem::swap(&mut hashes, &mut next);
+            if hashes == next {
+                break;
+            }
+        }
+        let (blocks, block_count) = group(&hashes, budget)?;
+        if block_count == count || is_stable(dfa, &blocks) {
+            return Ok(Some(blocks));
+        }
+        // Going on only while the blocks multiply bounds the rounds by the square of a logarithm.
+        if block_count < 64 * known_blocks {
+            return Ok(None);
+        }
+        known_blocks = block_count;
+    }
+}
+
+#[inline]
+fn mix(hash: u64, target: u64, class: u32) -> u64 {
+    let sum = hash.rotate_left(23) ^ target.wrapping_add(u64::from(class) << 8 | 2);
+    let product = u128::from(sum) * 0x9e37_79b9_7f4a_7c15;
+    product as u64 ^ (product >> 64) as u64
+}
+
+/// Names each block after one of its states, and counts the blocks.
+fn group(hashes: &[u64], budget: &Budget) -> Limited<(Blocks, usize)> {
+    let mut meter = budget.meter(GROWTH);
+    // Buckets first, so that no one sort is too long to interrupt.
+    let bucket = |(&hash, state): (&u64, u32)| ((hash >> 56) as usize, (hash, state));
+    let mut buckets = Rows::group(256, hashes.iter().zip(0..).map(bucket), budget, GROWTH)?;
+    let (mut blocks, mut count) = (budget.filled(0, hashes.len(), GROWTH)?, 0);
+    for bucket in 0..buckets.len() {
+        let span = buckets.span(bucket);
+        let states = &mut buckets.items_mut()[span];
+        meter.spend(8 * states.len())?;
+        states.sort_unstable_by_key(|&(hash, _)| hash);
+        for block in states.chunk_by(|a, b| a.0 == b.0) {
+            block.iter().for_each(|&(_, state)| blocks[state as usize] = block[0].1);
+            count += 1;
+        }
+    }
+    Ok((blocks, count))
+}
+
+fn is_stable(dfa: &ClassAutomaton, blocks: &Blocks) -> bool {
+    let row = |state: usize| dfa.arcs[state].iter().map(|arc| (arc.class, blocks[arc.target]));
+    blocks.iter().map(|&block| block as usize).enumerate().all(|(state, example)| {
+        state == example
+            || dfa.accepting[state] == dfa.accepting[example] && row(state).eq(row(example))
+    })
+}
+
+fn quotient(dfa: ClassAutomaton, blocks: &Blocks, budget: &Budget) -> Limited<ClassAutomaton> {
+    let mut meter = budget.meter(GROWTH);
+    let mut ids: Vec<Option<StateId>> = budget.filled(None, blocks.len(), GROWTH)?;
+    ids[blocks[ClassAutomaton::START] as usize] = Some(ClassAutomaton::START);
     let mut examples = vec![ClassAutomaton::START];
     let (mut arcs, mut accepting) = (Rows::default(), Vec::new());
     while let Some(&example) = examples.get(accepting.len()) {
+        meter.spend(dfa.arcs[example].len() + 1)?;
         accepting.push(dfa.accepting[example]);
         for arc in &dfa.arcs[example] {
-            let target = *ids[block(arc.target)].get_or_insert_with(|| {
+            let target = *ids[blocks[arc.target] as usize].get_or_insert_with(|| {
                 examples.push(arc.target);
                 StateId::new(examples.len() - 1)
             });
@@ -136,5 +107,5 @@ fn quotient(dfa: ClassAutomaton, states: &Partition) -> ClassAutomaton {
         }
         arcs.end_row();
     }
-    ClassAutomaton { classes: dfa.classes, arcs, accepting }
+    Ok(ClassAutomaton { classes: dfa.classes, arcs, accepting })
 }

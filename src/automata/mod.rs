@@ -5,6 +5,7 @@ mod char_class;
 mod class_automaton;
 mod classes;
 mod diagram;
+mod hopcroft;
 mod inclusion;
 mod letter_set;
 mod minimise;
@@ -13,7 +14,10 @@ pub mod operations;
 #[cfg(test)]
 pub mod random;
 mod simplify;
+mod small_subsets;
 mod subsets;
+#[cfg(test)]
+mod tests;
 mod thompson;
 
 pub use alphabet::{Alphabet, Letter, LetterId};

@@ -1,9 +1,34 @@
 //! The subset construction, one state at a time.
 
 use super::nfa::Closure;
-use super::{ClassArc, ClassId, LetterClasses, Nfa, StateId};
+use super::{ClassArc, ClassAutomaton, ClassId, LetterClasses, Nfa, StateId};
 use crate::budget::{Budget, Growth, Limited, Meter};
 use crate::support::{Interner, Rows};
+
+/// A DFA of the NFA's words, unless it takes more than `most_states`.
+pub(super) fn determinise(
+    nfa: &Nfa,
+    classes: LetterClasses,
+    most_states: usize,
+    budget: &Budget,
+) -> Limited<Option<ClassAutomaton>> {
+    let mut subsets = Subsets::new(nfa, &classes, budget)?;
+    // Depth first, since the states of a written word lie side by side in memory.
+    let mut open = vec![Subsets::START];
+    while let Some(state) = open.pop() {
+        let known = subsets.len();
+        subsets.expand(Some(state))?;
+        open.extend((known..subsets.len()).map(StateId::new));
+        if subsets.len() > most_states {
+            return Ok(None);
+        }
+    }
+    let Subsets { places, mut arcs, accepting, .. } = subsets;
+    for arc in arcs.items_mut() {
+        arc.target = StateId(places[arc.target].expect("every state was expanded"));
+    }
+    Ok(Some(ClassAutomaton { classes, arcs, accepting }))
+}
 
 /// The DFA of an NFA, built as far as it is asked about. State 0 is the start.
 ///
@@ -64,11 +89,6 @@ impl<'a> Subsets<'a> {
         }
         let place = self.places[state].map_or(0, |place| place as usize);
         Ok((self.accepting[place], &self.arcs[place]))
-    }
-
-    /// The rows of a DFA whose states were all expanded, in order.
-    pub fn into_rows(self) -> (Rows<ClassArc>, Vec<bool>) {
-        (self.arcs, self.accepting)
     }
 
     fn add_row(&mut self, state: StateId) -> Limited<()> {

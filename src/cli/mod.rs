@@ -18,7 +18,7 @@ use arguments::{Arguments, Command};
 use clap::CommandFactory;
 use console::Console;
 use reporter::{Mode, Reporter};
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;

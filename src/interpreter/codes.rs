@@ -29,8 +29,6 @@ pub const EMPTY_ALPHABET: Code = Code::error("kq::empty_alphabet");
 pub const NO_PATHS: Code = Code::error("kq::no_paths");
 /// A modulus is 0, or more than 2^62.
 pub const BAD_MODULUS: Code = Code::error("kq::bad_modulus");
-/// A range ends before it starts.
-pub const BACKWARD_RANGE: Code = Code::error("kq::backward_range");
 /// `unrank` asks for a word past the end of the slice.
 pub const PAST_END: Code = Code::error("kq::past_end");
 /// `sample` is asked of a slice with no word.

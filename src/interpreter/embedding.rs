@@ -1,6 +1,5 @@
 //! Ways in for a Rust program, which has languages and regexes but no script around them.
 
-use super::codes::BACKWARD_RANGE;
 use super::compile::Compiler;
 use super::{Interpreter, Language};
 use crate::automata::Letter;
@@ -37,10 +36,4 @@ pub fn compile_regex(
     let compiled = Compiler { operands, source, warnings: &mut warnings, budget }.expression(&expr);
     let language = compiled.map_err(|error| error.within(source))?;
     Ok((language, warnings.into_iter().map(|warning| warning.within(source)).collect()))
-}
-
-pub fn backward_range() -> Diagnostic {
-    BACKWARD_RANGE
-        .says("this range ends before it starts")
-        .with_help("put the smaller number first, as in `3..10`")
 }

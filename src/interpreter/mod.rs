@@ -21,7 +21,7 @@ mod tree;
 mod words;
 
 pub use answer::{Answer, Event, Extent, Host, NotUniversal, Reply, Side, Stop, Summary, Word};
-pub use embedding::{backward_range, compile_regex};
+pub use embedding::compile_regex;
 pub use language::{Language, check_letters, modulus};
 pub use letters::unknown_letter;
 

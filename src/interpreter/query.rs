@@ -1,6 +1,6 @@
 //! From a query as it was written to the question that a language is asked, and its answer.
 
-use super::codes::{BACKWARD_RANGE, FOREIGN_WORD, INFINITE_SLICE, PAST_END};
+use super::codes::{FOREIGN_WORD, INFINITE_SLICE, PAST_END};
 use super::language::{self, Info, check_letters};
 use super::letters::not_in;
 use super::{Answer, Language, words};
@@ -137,7 +137,8 @@ impl Asked<'_> {
                 Answer::Histogram(language.histogram(length(&m.value, m.span)?, unit, budget)?)
             }
             Question::Table(lengths, ks) => {
-                let (lengths, ks) = (length_range(lengths)?, range(ks)?);
+                let (lengths, ks) =
+                    (length_range(lengths)?, ks.value.0.clone()..=ks.value.1.clone());
                 let (first_length, first_k) = (*lengths.start(), ks.start().clone());
                 let rows = language.table(lengths, ks, perfect, unit, modulus, budget)?;
                 Answer::Table { first_length, first_k, rows }
@@ -225,18 +226,9 @@ fn length(number: &BigUint, span: Span) -> Answered<u64> {
     Cap::CountLength.check(number).map_err(too_long)
 }
 
-fn range(ends: &NumberRange) -> Answered<RangeInclusive<BigUint>> {
-    let (first, last) = ends.value.clone();
-    if first > last {
-        let error = BACKWARD_RANGE.says("this range ends before it starts").label(ends.span, "");
-        return Err(error.with_help("put the smaller number first, as in `3..10`"));
-    }
-    Ok(first..=last)
-}
-
 fn length_range(ends: &NumberRange) -> Answered<RangeInclusive<u64>> {
-    let range = range(ends)?;
-    Ok(length(range.start(), ends.span)?..=length(range.end(), ends.span)?)
+    let (first, last) = &ends.value;
+    Ok(length(first, ends.span)?..=length(last, ends.span)?)
 }
 
 fn lengths(written: &Spanned<Length>) -> Answered<Lengths> {

@@ -111,7 +111,7 @@ impl Run<'_> {
     fn define(&mut self, name: Text, language: Language) -> Limited<Option<Event>> {
         let current = Current { language: language.clone(), name: Some(name.value.clone()) };
         let event = self.interpreter.make_current(current, self.host, self.budget)?;
-        Arc::make_mut(&mut self.interpreter.definitions).insert(name.value, language);
+        self.interpreter.define(&name.value, language);
         Ok(event)
     }
 

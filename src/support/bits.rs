@@ -12,6 +12,8 @@ pub trait Bits {
     fn within(&self, other: &Self) -> bool;
     /// The size of the union with `other`.
     fn ones_with(&self, other: &Self) -> usize;
+    /// The size of the intersection with `other`.
+    fn ones_in(&self, other: &Self) -> usize;
     fn first_zero(&self, range: Range<usize>) -> Option<usize>;
 }
 
@@ -55,6 +57,11 @@ impl Bits for [u64] {
     #[inline]
     fn ones_with(&self, other: &Self) -> usize {
         self.iter().zip(other).map(|(word, other)| (word | other).count_ones() as usize).sum()
+    }
+
+    #[inline]
+    fn ones_in(&self, other: &Self) -> usize {
+        self.iter().zip(other).map(|(word, other)| (word & other).count_ones() as usize).sum()
     }
 
     #[inline]

@@ -12,16 +12,30 @@ pub struct KeyTable {
     /// The log of the number of slots.
     bits: u32,
     len: usize,
+    growth: Growth,
 }
 
 impl KeyTable {
-    pub fn new(key_width: usize) -> KeyTable {
+    pub fn new(key_width: usize, growth: Growth) -> KeyTable {
         KeyTable {
             slots: vec![0; (key_width + 1) << 4],
             slot_width: key_width + 1,
             bits: 4,
             len: 0,
+            growth,
         }
+    }
+
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Reads the slots of keys that lie side by side, so that their cache misses overlap.
+    #[inline]
+    pub fn prefetch(&self, keys: &[u64]) {
+        let keys = keys.chunks_exact(self.slot_width - 1);
+        let words = keys.map(|key| self.slots[self.home(key) * self.slot_width]);
+        std::hint::black_box(words.fold(0, |all, word| all | word));
     }
 
     #[inline]
@@ -52,14 +66,19 @@ impl KeyTable {
         Ok(value)
     }
 
-    /// Where the key's slot starts, or the free one that it would take.
     #[inline]
-    fn slot_of(&self, key: &[u64]) -> usize {
+    fn home(&self, key: &[u64]) -> usize {
         let mix = |hash: u64, word: &u64| {
             let hash = (hash ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
             (hash ^ hash >> 32).wrapping_mul(0xd6e8_feb8_6659_fd93)
         };
-        let mut index = (key.iter().fold(0, mix) >> (64 - self.bits)) as usize;
+        (key.iter().fold(0, mix) >> (64 - self.bits)) as usize
+    }
+
+    /// Where the key's slot starts, or the free one that it would take.
+    #[inline]
+    fn slot_of(&self, key: &[u64]) -> usize {
+        let mut index = self.home(key);
         loop {
             let at = index * self.slot_width;
             let slot = &self.slots[at..at + self.slot_width];
@@ -72,8 +91,8 @@ impl KeyTable {
 
     #[cold]
     fn grow(&mut self, budget: &Budget) -> Limited<()> {
-        let mut meter = budget.meter(Growth::Rests);
-        let slots = budget.filled(0, 2 * self.slots.len(), Growth::Rests)?;
+        let mut meter = budget.meter(self.growth);
+        let slots = budget.filled(0, 2 * self.slots.len(), self.growth)?;
         let mut larger = KeyTable { slots, bits: self.bits + 1, ..*self };
         for slot in self.slots.chunks_exact(self.slot_width).filter(|slot| slot[0] != 0) {
             meter.spend(1)?;

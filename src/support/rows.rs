@@ -61,6 +61,11 @@ impl<T: Copy> Rows<T> {
         self.end_row();
     }
 
+    pub fn clear(&mut self) {
+        self.bounds.truncate(1);
+        self.items.clear();
+    }
+
     #[inline]
     pub fn len(&self) -> usize {
         self.bounds.len() - 1

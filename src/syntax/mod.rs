@@ -21,6 +21,7 @@ mod token;
 mod tokens;
 mod wording;
 
+pub use number::backwards_range;
 pub use tokens::{TokenClass, tokens};
 
 use crate::budget::{Budget, Limited};

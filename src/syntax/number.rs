@@ -98,8 +98,12 @@ pub fn saturated(number: &Number) -> u64 {
 }
 
 pub fn backwards(span: Span, fixed: &str) -> Diagnostic {
+    backwards_range(fixed).label(span, "ends before it starts")
+}
+
+/// `fixed` is the range with its ends exchanged.
+pub fn backwards_range(fixed: &str) -> Diagnostic {
     codes::BACKWARDS_RANGE
         .says("this range runs backwards")
-        .label(span, "ends before it starts")
         .with_help(format!("put the lower end first: {}", ticked(fixed)))
 }

@@ -4,7 +4,7 @@
 //! least that is missing, so rests that differ only by such letters are never told apart.
 
 use super::arches::first_missing;
-use crate::automata::{ClassId, Edge, LetterClasses, LetterId, Nfa, StateId};
+use crate::automata::{ClassId, Edge, LetterClasses, LetterId, LetterSet, Nfa, StateId};
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::{Bits, Components, Rows};
 
@@ -61,7 +61,7 @@ impl<'a> Condensation<'a> {
         let width = nfa.letter_count.div_ceil(64);
         let (mut inside, mut links) = (Rows::default(), Rows::default());
         let mut last_seen_in = vec![usize::MAX; nfa.labels.len()];
-        let mut letters: Vec<u64> = Vec::new();
+        let (mut letters, mut is_full) = (Vec::new(), false);
         for component in 0..components.len() {
             for source in components.nodes(component).map(StateId::new) {
                 meter.spend_holding(nfa.edges[source].len() + 1, || inside.bytes())?;
@@ -75,10 +75,14 @@ impl<'a> Condensation<'a> {
                         letters.resize(width, 0);
                         add_letters(&mut letters, nfa, edge);
                         meter.spend(width)?;
+                        is_full = letters.ones() == nfa.letter_count;
                     }
                 }
+                if is_full {
+                    break;
+                }
             }
-            if letters.ones() == nfa.letter_count {
+            if is_full {
                 return Ok(Shape::Unbounded(components, component));
             }
             inside.push_row(letters.drain(..));
@@ -87,7 +91,7 @@ impl<'a> Condensation<'a> {
         let classes = LetterClasses::splitting(nfa.letter_count, nfa.labels.iter(), budget)?;
         let label_classes = classes.within(&nfa.labels, budget)?;
         let ahead = budget.filled(0, components.len().saturating_mul(width), GROWTH)?;
-        let collectable = vec![0; components.len()];
+        let collectable = Vec::new();
         let mut graph = Condensation {
             nfa,
             components,
@@ -112,12 +116,31 @@ impl<'a> Condensation<'a> {
             own.add_all(&later[link.to * self.width..][..self.width]);
             own.add_all(&self.inside[link.to]);
             add_letters(own, self.nfa, link.edge);
-            // A component's letters can end one arch and start the next.
-            let gain = usize::from(link.edge.label.is_some()) + 2 * self.inside[link.to].ones();
-            self.collectable[component] =
-                self.collectable[component].max(gain + self.collectable[link.to]);
         }
+        self.collectable = self.collectable_of(&self.all_letters(), budget)?;
         Ok(())
+    }
+
+    pub fn all_letters(&self) -> Vec<u64> {
+        let mut letters = vec![0; self.width];
+        letters.set_range(0..self.nfa.letter_count);
+        letters
+    }
+
+    /// For each component, a bound on how many of `letters` can still join a rest after it.
+    pub fn collectable_of(&self, letters: &[u64], budget: &Budget) -> Limited<Vec<usize>> {
+        let mut meter = budget.meter(GROWTH);
+        let has_one = |label: &LetterSet| label.iter().any(|letter| letters.has(letter.index()));
+        let is_of_use: Vec<bool> = self.nfa.labels.iter().map(has_one).collect();
+        let mut collectable = budget.filled(0, self.components.len(), GROWTH)?;
+        for (component, Link { edge, to, .. }) in self.links.pairs() {
+            meter.spend(self.width)?;
+            let on_edge = usize::from(edge.label.is_some_and(|label| is_of_use[label.index()]));
+            // A component's letters can end one arch and start the next.
+            let gain = on_edge + 2 * self.inside[to].ones_in(letters);
+            collectable[component] = collectable[component].max(gain + collectable[to]);
+        }
+        Ok(collectable)
     }
 
     /// Each start with its component and the best rest on leaving that.

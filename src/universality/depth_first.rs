@@ -1,6 +1,7 @@
 //! A depth-first search for a route with enough arches, which remembers its failures.
 
 use super::condensation::{Condensation, Hop, Route, add_letters};
+use super::quotas::Quota;
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::{Bits, KeyTable};
 use std::cmp::Reverse;
@@ -31,6 +32,7 @@ pub(super) struct DepthFirst<'a> {
     failures: KeyTable,
     /// For each component, the letters that can come next.
     next_letters: Vec<u64>,
+    quotas: Vec<Quota>,
 }
 
 impl<'a> DepthFirst<'a> {
@@ -44,7 +46,9 @@ impl<'a> DepthFirst<'a> {
                 own[..width].add_all(&later[link.to * width..][..width]);
             }
         }
-        Ok(DepthFirst { graph, budget, failures: KeyTable::new(width + 1), next_letters })
+        let quotas = Quota::scarcest(graph, &next_letters, budget)?;
+        let failures = KeyTable::new(width + 1, Growth::Rests);
+        Ok(DepthFirst { graph, budget, failures, next_letters, quotas })
     }
 
     /// A search that ran out of steps can be run again, and skips what it has already refuted.
@@ -76,17 +80,18 @@ impl<'a> DepthFirst<'a> {
                 }
                 let component = key[0] as usize;
                 rest.copy_from_slice(&key[1..]);
-                key_marks.push(keys.len());
-                let first_child = stack.len();
+                let (first_key, first_child) = (keys.len(), stack.len());
+                key_marks.push(first_key);
                 graph.each_hop(component, &rest, &mut next, |hop, to, closed, rest| {
                     let needed = needed.saturating_sub(closed);
-                    if graph.most_arches(to, rest) >= needed {
+                    let allows = |quota: &Quota| quota.allows(to, rest, needed);
+                    if graph.most_arches(to, rest) >= needed && self.quotas.iter().all(allows) {
                         stack.push(self.node(hop, to, needed, rest, keys.len()));
                         keys.push(to as u64);
                         keys.extend_from_slice(rest);
                     }
                 });
-                // The look-ups come in one run, so that their cache misses overlap.
+                self.failures.prefetch(&keys[first_key..]);
                 let looked_up = stack.len() - first_child + 1;
                 for child in (first_child..stack.len()).rev() {
                     let known = self.failures.get(&keys[stack[child].key..][..=graph.width]);

@@ -119,7 +119,8 @@ fn shortest_telling([a, b]: &[Case; 2], telling: fn(bool, bool) -> bool) -> Opti
             return Some(length);
         }
         let steps = level.iter().flat_map(|[p, q]| {
-            (0..a.letters.len()).map(|letter| [a.machine.step(p, letter), b.machine.step(q, letter)])
+            (0..a.letters.len())
+                .map(|letter| [a.machine.step(p, letter), b.machine.step(q, letter)])
         });
         level = steps.filter(|next| seen.insert(next.clone())).collect();
         if level.is_empty() {
@@ -137,15 +138,21 @@ fn a_comparison_gives_a_shortest_word_that_tells_the_sides_apart() {
     let only_right = |a: bool, b: bool| b && !a;
     for pair @ [a, b] in &pairs {
         define(&mut script, pair);
-        let comparisons =
-            [("A == B", differ), ("A != B", differ), ("A <= B", only_left), ("A | B == A", only_right)];
+        let comparisons = [
+            ("A == B", differ),
+            ("A != B", differ),
+            ("A <= B", only_left),
+            ("A | B == A", only_right),
+        ];
         for (comparison, telling) in comparisons {
             script.check(comparison, move |reply| {
                 let length = shortest_telling(pair, telling);
                 assert_eq!(reply["value"], length.is_some() == comparison.contains("!="));
                 let witness = reply.get("witness").map(|witness| a.parse(witness));
                 assert_eq!(witness.as_ref().map(Vec::len), length);
-                assert!(witness.is_none_or(|w| telling(a.machine.accepts(&w), b.machine.accepts(&w))));
+                assert!(
+                    witness.is_none_or(|w| telling(a.machine.accepts(&w), b.machine.accepts(&w)))
+                );
             });
         }
     }

@@ -49,7 +49,8 @@ impl Case {
         written: &[&'static str],
         declared: Option<Vec<&'static str>>,
     ) -> Case {
-        let over = declared.as_ref().map_or(String::new(), |d| format!("over {{{}}}", d.join(", ")));
+        let over =
+            declared.as_ref().map_or(String::new(), |d| format!("over {{{}}}", d.join(", ")));
         let (definition, mut machine) = if dice.one_in(3) {
             let (lines, machine) = random_automaton(dice, written);
             (format!("automaton {name} {over} {{ {lines} }}"), machine)

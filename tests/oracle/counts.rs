@@ -25,7 +25,8 @@ fn counts_equal_enumeration() {
             let (size, modulus) = (case.count(&slice), dice.pick(&MODULI));
             positive += usize::from(size > 0);
             script.expect(format!("count {}", slice.written()), number(size));
-            script.expect(format!("count {} mod {modulus}", slice.written()), number(size % modulus));
+            script
+                .expect(format!("count {} mod {modulus}", slice.written()), number(size % modulus));
         }
     }
     assert!(positive > 800, "only {positive} slices had a word");
@@ -45,7 +46,8 @@ fn counts_of_long_words_and_of_any_length_equal_the_plain_table() {
             let (product, modulus) = (Product::of(case, &slice), dice.pick(&MODULI));
             let size: BigUint = product.series().take(most + 1).skip(*slice.lengths.start()).sum();
             script.expect(format!("count {}", slice.written()), number(&size));
-            script.expect(format!("count {} mod {modulus}", slice.written()), number(size % modulus));
+            script
+                .expect(format!("count {} mod {modulus}", slice.written()), number(size % modulus));
             let (any, total) = (slice.without_lengths(), product.total_from(Product::start()));
             script.expect(format!("count any {any}"), count(total.as_ref()));
             script.expect(format!("count any {any} mod 7"), count(total.map(|total| total % 7u8)));
@@ -67,12 +69,16 @@ fn histograms_and_tables_equal_enumeration() {
             bars.resize(bars.len().max(case.index(&word) + 1), 0);
             bars[case.index(&word)] += weight;
         }
-        script.expect(format!("histogram {length}{}", all.modifiers()), bars.iter().map(number).collect());
+        script.expect(
+            format!("histogram {length}{}", all.modifiers()),
+            bars.iter().map(number).collect(),
+        );
 
         let (slice, modulus) = (Slice::random(&mut dice), *dice.pick(&MODULI));
         let ks = slice.k..=slice.k + dice.below(3);
         let (least, most) = slice.lengths.clone().into_inner();
-        let table = format!("table {least}..{most} {}..{}{}", ks.start(), ks.end(), slice.modifiers());
+        let table =
+            format!("table {least}..{most} {}..{}{}", ks.start(), ks.end(), slice.modifiers());
         let rows = |modulus: u64| {
             let cell = |length, k| case.count(&Slice { k, ..slice.of_length(length) }) % modulus;
             let row = |length| Value::from_iter(ks.clone().map(|k| number(cell(length, k))));
@@ -92,7 +98,8 @@ fn the_bars_of_a_long_histogram_sum_to_the_counts() {
         script.define(&case.definition);
         let all = Slice { perfect: false, ..Slice::random(&mut dice) };
         script.check(format!("histogram 50{}", all.modifiers()), move |reply| {
-            let bars: Vec<BigUint> = reply["value"].as_array().unwrap().iter().map(parsed).collect();
+            let bars: Vec<BigUint> =
+                reply["value"].as_array().unwrap().iter().map(parsed).collect();
             assert!(bars.last().is_none_or(|last| !last.is_zero()));
             for k in [0, 1, 2, 7] {
                 let size = Product::of(case, &Slice { k, ..all.clone() }).series().nth(50);

@@ -107,7 +107,8 @@ fn shortest_is_the_first_universal_word_by_length() {
     for case in &cases {
         script.define(&case.definition);
         for k in 0..5 {
-            let product = Product::of(case, &Slice { lengths: 0..=0, k, perfect: false, paths: false });
+            let product =
+                Product::of(case, &Slice { lengths: 0..=0, k, perfect: false, paths: false });
             // Breadth first with the letters in order, so each node is met by its first word.
             let (mut queue, mut is_met) = (vec![(0, Word::new())], vec![false; product.arcs.len()]);
             let mut head = 0;
@@ -134,7 +135,10 @@ fn words_are_accepted_and_cut_into_arches_as_defined() {
         script.define(&case.definition);
         for _ in 0..6 {
             let word = case.random_word(&mut dice);
-            script.expect(format!("accepts {}", case.written(&word)), json!(case.machine.accepts(&word)));
+            script.expect(
+                format!("accepts {}", case.written(&word)),
+                json!(case.machine.accepts(&word)),
+            );
         }
         let word = dice.word(case.letters.len(), 20);
         script.check(format!("arches {}", case.written(&word)), move |reply| {

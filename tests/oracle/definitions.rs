@@ -35,7 +35,8 @@ pub fn index(word: &[usize], letter_count: usize) -> usize {
 /// Whether the word is k-universal and, if `perfect`, no proper prefix of it is.
 pub fn qualifies(word: &[usize], letter_count: usize, k: usize, perfect: bool) -> bool {
     let is_universal = |word: &[usize]| index(word, letter_count) >= k;
-    is_universal(word) && !(perfect && word.split_last().is_some_and(|(_, rest)| is_universal(rest)))
+    is_universal(word)
+        && !(perfect && word.split_last().is_some_and(|(_, rest)| is_universal(rest)))
 }
 
 #[test]

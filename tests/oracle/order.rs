@@ -105,7 +105,8 @@ fn rank(
     if order.is_shortlex {
         let shorter = product.series().take(word.len()).enumerate().filter(|(m, _)| within(*m));
         let level = branches.into_iter().filter(|_| within(word.len()));
-        let level = level.filter_map(|(read, ways)| product.series_from(ways).nth(word.len() - read));
+        let level =
+            level.filter_map(|(read, ways)| product.series_from(ways).nth(word.len() - read));
         return Some(shorter.map(|(_, size)| size).chain(level).sum());
     }
     let prefixes = prefixes.into_iter().enumerate().filter(|(length, _)| within(*length));
@@ -171,7 +172,9 @@ fn rank_and_unrank_are_inverses_on_long_words() {
         let (m, is_finite) = (word.len(), product.total_from(Product::start()).is_some());
         for order in ORDERS {
             let bounded = [(m, m), (0, m + 3), (m / 2, m + 1)].map(Some);
-            for lengths in bounded.into_iter().chain((is_finite || order.is_shortlex).then_some(None)) {
+            for lengths in
+                bounded.into_iter().chain((is_finite || order.is_shortlex).then_some(None))
+            {
                 let written = lengths.map_or("any".to_owned(), |(a, b)| format!("{a}..{b}"));
                 let operands = format!("{written} {}{}", slice.without_lengths(), order.modifier());
                 let rank = rank(&product, &word, lengths, order).unwrap();

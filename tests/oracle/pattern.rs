@@ -130,13 +130,21 @@ impl Pattern {
             Pattern::Union(left, right) => {
                 let (left, right) = (left.add_to(machine), right.add_to(machine));
                 let needs_a_letter = left.needs_a_letter && right.needs_a_letter;
-                Ends { first: &left.first | &right.first, last: &left.last | &right.last, needs_a_letter }
+                Ends {
+                    first: &left.first | &right.first,
+                    last: &left.last | &right.last,
+                    needs_a_letter,
+                }
             }
             Pattern::Sequence(left, right) => {
                 let (left, right) = (left.add_to(machine), right.add_to(machine));
                 left.last.iter().for_each(|&edge| machine.next[edge].extend(&right.first));
                 Ends {
-                    first: if left.needs_a_letter { left.first } else { &left.first | &right.first },
+                    first: if left.needs_a_letter {
+                        left.first
+                    } else {
+                        &left.first | &right.first
+                    },
                     last: if right.needs_a_letter { right.last } else { &left.last | &right.last },
                     needs_a_letter: left.needs_a_letter || right.needs_a_letter,
                 }
@@ -168,7 +176,8 @@ pub fn random_automaton(dice: &mut Dice, letters: &[&str]) -> (String, Machine) 
         let target = if dice.one_in(8) { dice.below(state_count) } else { onward };
         edges.push((source, (!dice.one_in(7)).then(|| dice.below(letters.len())), target));
     }
-    let names = |states: &States| String::from_iter(states.iter().map(|state| format!(" q{state}")));
+    let names =
+        |states: &States| String::from_iter(states.iter().map(|state| format!(" q{state}")));
     let mut text = format!("start{}; accept{}", names(&starts), names(&accepting));
     for &(source, letter, target) in &edges {
         text += &format!("; q{source} -> q{target} : {}", letter.map_or("eps", |l| letters[l]));

@@ -32,16 +32,22 @@ fn samples_lie_in_the_slice_and_reach_all_of_a_small_one() {
 fn expect_uniform(script: &mut Script, language: &str, slice: &str, size: usize) {
     const DRAWS_PER_WORD: usize = 200;
     script.define(language);
-    script.check(format!("sample {slice} take {} seed 2024", DRAWS_PER_WORD * size), move |reply| {
-        let mut tally = BTreeMap::new();
-        for word in reply["value"].as_array().unwrap() {
-            *tally.entry(word.as_str().unwrap()).or_insert(0.0) += 1.0;
-        }
-        assert_eq!(tally.len(), size);
-        let (expected, freedom) = (DRAWS_PER_WORD as f64, (size - 1) as f64);
-        let statistic: f64 = tally.values().map(|n| (n - expected).powi(2) / expected).sum();
-        assert!((statistic - freedom).abs() < 4.0 * (2.0 * freedom).sqrt(), "χ² is {statistic}");
-    });
+    script.check(
+        format!("sample {slice} take {} seed 2024", DRAWS_PER_WORD * size),
+        move |reply| {
+            let mut tally = BTreeMap::new();
+            for word in reply["value"].as_array().unwrap() {
+                *tally.entry(word.as_str().unwrap()).or_insert(0.0) += 1.0;
+            }
+            assert_eq!(tally.len(), size);
+            let (expected, freedom) = (DRAWS_PER_WORD as f64, (size - 1) as f64);
+            let statistic: f64 = tally.values().map(|n| (n - expected).powi(2) / expected).sum();
+            assert!(
+                (statistic - freedom).abs() < 4.0 * (2.0 * freedom).sqrt(),
+                "χ² is {statistic}"
+            );
+        },
+    );
 }
 
 #[test]

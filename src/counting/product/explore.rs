@@ -30,7 +30,7 @@ pub(super) fn live_cells(
         layout: &layout,
         outlook,
         budget,
-        ids: KeyTable::new(layout.width),
+        ids: KeyTable::new(layout.width, GROWTH),
         keys: Vec::new(),
         spent: Vec::new(),
         rows: Vec::new(),

@@ -1,0 +1,44 @@
+//! The fast ways to a minimal DFA against the plain ones.
+
+use super::random::{random_nfa, seeded};
+use super::{ClassAutomaton, LetterClasses, Nfa, hopcroft, minimise, small_subsets, subsets};
+use crate::budget::Budget;
+
+fn both_dfas(nfa: &Nfa) -> [ClassAutomaton; 2] {
+    let budget = Budget::default();
+    let classes = LetterClasses::splitting(nfa.letter_count, nfa.labels.iter(), &budget).unwrap();
+    [subsets::determinise, small_subsets::determinise]
+        .map(|determinise| determinise(nfa, classes.clone(), usize::MAX, &budget).unwrap().unwrap())
+}
+
+#[test]
+fn subsets_as_bits_and_as_lists_give_the_same_minimal_dfa() {
+    let mut rng = seeded(2);
+    for case in 0..600 {
+        let nfa = random_nfa(&mut rng, if case % 10 == 0 { 150 } else { 12 }, 6, 0.2);
+        let [plain, fast] =
+            both_dfas(&nfa).map(|dfa| minimise::minimise(dfa, &Budget::default()).unwrap());
+        assert!(plain.arcs.iter().eq(fast.arcs.iter()), "{nfa:?}");
+        assert_eq!(plain.accepting, fast.accepting);
+    }
+}
+
+#[test]
+fn hashing_finds_hopcrofts_blocks_or_gives_up() {
+    let (mut rng, budget) = (seeded(3), Budget::default());
+    let firsts = |blocks: &[u32]| -> Vec<_> {
+        blocks.iter().map(|block| blocks.iter().position(|other| other == block)).collect()
+    };
+    let (mut merged, mut given_up) = (0, 0);
+    for _ in 0..1500 {
+        let [dfa, _] = both_dfas(&random_nfa(&mut rng, 30, 3, 0.2));
+        let plain = firsts(&hopcroft::blocks(&dfa, &budget).unwrap());
+        let Some(fast) = minimise::by_hashing(&dfa, &budget).unwrap() else {
+            given_up += 1;
+            continue;
+        };
+        assert_eq!(firsts(&fast), plain);
+        merged += usize::from(plain.iter().enumerate().any(|(state, &first)| first != Some(state)));
+    }
+    assert!(merged > 200 && given_up > 20, "{merged} merged, {given_up} given up");
+}
