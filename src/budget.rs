@@ -39,6 +39,8 @@ pub enum Cap {
     CountLength,
     /// The length of a word that is ranked or produced.
     WordLength,
+    /// The estimated steps of one count, at about a nanosecond each.
+    Steps,
 }
 
 impl Cap {
@@ -49,6 +51,7 @@ impl Cap {
             Cap::Letters => 2_000_000,
             Cap::States => 1_000_000_000,
             Cap::WrittenDigits => 1_000_000,
+            Cap::Steps => 100_000_000_000_000,
             Cap::CountLength => 1_000_000_000_000_000_000,
         }
     }

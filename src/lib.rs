@@ -45,3 +45,7 @@ pub use api::{
 pub use counting::{Count, Fraction};
 pub use diagnostic::{Diagnostic, Severity};
 pub use num_bigint::{BigInt, BigUint};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;

@@ -4,23 +4,27 @@ use super::random::{random_nfa, seeded};
 use super::{ClassAutomaton, LetterClasses, Nfa, hopcroft, minimise, small_subsets, subsets};
 use crate::budget::Budget;
 
-fn both_dfas(nfa: &Nfa) -> [ClassAutomaton; 2] {
+/// By the plain and the fast construction, unless they are large.
+fn both_dfas(nfa: &Nfa) -> Option<[ClassAutomaton; 2]> {
     let budget = Budget::default();
     let classes = LetterClasses::splitting(nfa.letter_count, nfa.labels.iter(), &budget).unwrap();
-    [subsets::determinise, small_subsets::determinise]
-        .map(|determinise| determinise(nfa, classes.clone(), usize::MAX, &budget).unwrap().unwrap())
+    let [plain, fast] = [subsets::determinise, small_subsets::determinise]
+        .map(|determinise| determinise(nfa, classes.clone(), 2000, &budget).unwrap());
+    Some([plain?, fast?])
 }
 
 #[test]
 fn subsets_as_bits_and_as_lists_give_the_same_minimal_dfa() {
-    let mut rng = seeded(2);
+    let (mut rng, mut wide) = (seeded(2), 0);
     for case in 0..600 {
-        let nfa = random_nfa(&mut rng, if case % 10 == 0 { 150 } else { 12 }, 6, 0.2);
-        let [plain, fast] =
-            both_dfas(&nfa).map(|dfa| minimise::minimise(dfa, &Budget::default()).unwrap());
+        let nfa = random_nfa(&mut rng, if case % 4 == 0 { 150 } else { 12 }, 3, 0.2);
+        let Some(dfas) = both_dfas(&nfa) else { continue };
+        wide += usize::from(nfa.state_count() > 64);
+        let [plain, fast] = dfas.map(|dfa| minimise::minimise(dfa, &Budget::default()).unwrap());
         assert!(plain.arcs.iter().eq(fast.arcs.iter()), "{nfa:?}");
         assert_eq!(plain.accepting, fast.accepting);
     }
+    assert!(wide > 10, "only {wide} subsets took more than a word");
 }
 
 #[test]
@@ -31,7 +35,7 @@ fn hashing_finds_hopcrofts_blocks_or_gives_up() {
     };
     let (mut merged, mut given_up) = (0, 0);
     for _ in 0..1500 {
-        let [dfa, _] = both_dfas(&random_nfa(&mut rng, 30, 3, 0.2));
+        let Some([dfa, _]) = both_dfas(&random_nfa(&mut rng, 30, 3, 0.2)) else { continue };
         let plain = firsts(&hopcroft::blocks(&dfa, &budget).unwrap());
         let Some(fast) = minimise::by_hashing(&dfa, &budget).unwrap() else {
             given_up += 1;

@@ -243,7 +243,11 @@ impl Counter {
         if !has_universal_word(&nfa, &slice.k, budget)? {
             return Ok(Count::ZERO);
         }
-        self.select(slice, unit, budget)?.total(before)
+        let selection = self.select(slice, unit, budget)?;
+        match before {
+            None if slice.perfect && selection.k > 1 => selection.perfect_total(&slice.k),
+            _ => selection.total(before),
+        }
     }
 
     /// The lengths that words are taken from, unless that order cannot number them.

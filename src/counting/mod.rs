@@ -7,6 +7,7 @@
 mod counter;
 mod limbs;
 mod modular;
+mod perfect;
 mod product;
 mod ranking;
 mod recurrence;

@@ -45,6 +45,7 @@ impl Selection {
         let mut terms = Vec::new();
         if let Some(product) = self.product(&(0..=u64::MAX), self.k)? {
             let order = Structure::of(&product, self.k, budget)?.order;
+            Cap::Steps.check(recurrence::cost_to_find(order as f64, None) as u64)?;
             let tally = Tally { product, ks: self.k..=self.k, modulus: None, budget };
             terms = tally.first_terms(order, None)?.concat();
         }
@@ -113,6 +114,9 @@ impl Tally<'_> {
             structure.is_exponential && sweep.bits > decimal::bits_of(Cap::CountDigits.most());
         if seems_too_long && finding > PATIENCE {
             return Err(Exceeded::Cap(Cap::CountDigits));
+        }
+        if !seems_too_long {
+            Cap::Steps.check(sweep.cost.min(finding) as u64)?;
         }
         Ok((seems_too_long || finding + following < sweep.cost).then_some(structure))
     }

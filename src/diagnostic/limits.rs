@@ -62,12 +62,17 @@ fn explain_cap(cap: Cap) -> (&'static str, &'static str, &'static str) {
         Cap::States => ("the automaton needs more than", "states", "use smaller repetitions"),
         Cap::WrittenDigits => ("the number has more than", "digits", "use a smaller number"),
         Cap::CountDigits => (
-            "the exact count has more than",
+            "the exact count needs room for more than",
             "digits",
             "`count … mod N` gives its remainder, as in `mod 10^9+7`",
         ),
         Cap::CountLength => ("the length is more than", "letters", "use `any` for all lengths"),
         Cap::WordLength => ("the word would have more than", "letters", "use a shorter length"),
+        Cap::Steps => (
+            "the table of counts would take more than",
+            "steps",
+            "use a shorter length or a smaller K, or count `mod N`",
+        ),
     }
 }
 

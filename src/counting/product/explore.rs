@@ -24,7 +24,10 @@ pub(super) fn live_cells(
     };
     let layout = KeyLayout::new(automaton.state_count(), arches, &automaton.classes);
     let outlook = (arches > 0).then(|| Outlook::new(automaton, &layout, budget)).transpose()?;
+    let longest = outlook.as_ref().and_then(Outlook::longest_word).unwrap_or(u64::MAX);
+    let spare_letters = shape.most_length.min(longest).saturating_sub(shape.least_length);
     let mut search = Search {
+        spare_letters,
         automaton,
         shape,
         layout: &layout,
@@ -51,6 +54,7 @@ pub(super) fn live_cells(
 struct Search<'a> {
     automaton: &'a ClassAutomaton,
     shape: Shape,
+    spare_letters: u64,
     layout: &'a KeyLayout,
     outlook: Option<Outlook<'a>>,
     budget: &'a Budget,
@@ -97,7 +101,7 @@ impl Search<'_> {
         let state = StateId::new(self.layout.state.get(key));
         let is_plain = self.layout.arches.get(key) == 0;
         self.cells.push(Cell { state, is_plain, accepts: is_plain && automaton.accepting[state] });
-        let can_spare = u64::from(self.level) < self.shape.spare_letters;
+        let can_spare = u64::from(self.level) < self.spare_letters;
         let goes_on = match &mut self.outlook {
             Some(outlook) if !is_plain => can_spare || outlook.can_close_directly(key),
             _ => can_spare && !self.shape.perfect,

@@ -35,8 +35,10 @@ pub enum Tracking {
 pub struct Shape {
     pub tracking: Tracking,
     pub perfect: bool,
-    /// How many letters of a word may be something else than new to one of its first k arches.
-    pub spare_letters: u64,
+    /// The length of k arches with no letter to spare, and the greatest length of a word. Their
+    /// difference is how many letters may be something else than new to one of the first k arches.
+    pub least_length: u64,
+    pub most_length: u64,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -103,6 +105,13 @@ pub struct Link {
     /// How many columns down it leads: 0 or 1.
     pub shift: u32,
     pub weight: u64,
+}
+
+impl Link {
+    /// The target, if it is in the same column.
+    pub fn level(self) -> Option<usize> {
+        (self.shift == 0).then_some(self.target.index())
+    }
 }
 
 /// Only cells on a path from the root to an accepting cell, so perhaps none.

@@ -45,6 +45,19 @@ impl<'a> Outlook<'a> {
         Ok(Outlook { automaton, layout, components, ahead, is_queued, queue: Vec::new(), found })
     }
 
+    /// The most letters on a path, unless there is a cycle.
+    pub fn longest_word(&self) -> Option<u64> {
+        let mut longest = Vec::with_capacity(self.components.len());
+        for component in 0..self.components.len() {
+            let mut most = 0;
+            for arc in self.components.nodes(component).flat_map(|s| &self.automaton.arcs[s]) {
+                most = most.max(longest.get(self.components.of(arc.target))? + 1);
+            }
+            longest.push(most);
+        }
+        longest.into_iter().max()
+    }
+
     /// Whether each letter that the rest lacks stands on some arc ahead.
     #[inline]
     pub fn can_close(&self, key: &[u64]) -> bool {

@@ -30,8 +30,7 @@ impl Structure {
     /// denominator, so each kind of component counts only as often as one path can meet it.
     pub fn of(product: &Product, k: usize, budget: &Budget) -> Limited<Structure> {
         let mut meter = budget.meter(Growth::Rests);
-        let level = |link: Link| (link.shift == 0).then_some(link.target.index());
-        let components = Components::find(&product.links, level, budget, Growth::Rests)?;
+        let components = Components::find(&product.links, Link::level, budget, Growth::Rests)?;
         let mut matrices = Interner::default();
         let (mut kinds, mut kind_of) = (Vec::<Kind>::new(), Vec::new());
         let mut places = vec![0; product.cells.len()];
@@ -47,7 +46,7 @@ impl Structure {
             for &cell in &members {
                 meter.spend(4 * product.links[cell].len() + 8)?;
                 let inner =
-                    |link: &&Link| level(**link).is_some_and(|to| components.of(to) == component);
+                    |link: &&Link| link.level().is_some_and(|to| components.of(to) == component);
                 let links = product.links[cell].iter().filter(inner);
                 matrix.extend(links.map(|link| [places[cell], places[link.target], link.weight]));
             }
@@ -75,7 +74,7 @@ impl Structure {
         }
         let branches = |cell: usize| {
             let inner = |link: &&Link| {
-                level(**link).is_some_and(|to| components.of(to) == components.of(cell))
+                link.level().is_some_and(|to| components.of(to) == components.of(cell))
             };
             product.links[cell].iter().filter(inner).map(|link| link.weight).sum::<u64>() > 1
         };

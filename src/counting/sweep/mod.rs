@@ -16,7 +16,7 @@ pub use readings::{Readings, Term};
 pub use size::bits_bound;
 
 use super::modular::Modulus;
-use crate::budget::{Budget, Growth, Limited};
+use crate::budget::{Budget, Cap, Growth, Limited};
 use num_bigint::BigUint;
 use residues::Lanes;
 
@@ -69,6 +69,7 @@ impl<'a> Sweep<'a> {
     }
 
     pub fn run(&self, readings: &Readings, budget: &Budget) -> Limited<Vec<BigUint>> {
+        Cap::Steps.check(self.cost as u64)?;
         match &self.kernel {
             Kernel::Limbs(arithmetic) => layer::run(self.plan, *arithmetic, readings, budget),
             Kernel::Residues(lanes) => lanes.run(self.plan, readings, budget),

@@ -44,6 +44,7 @@ impl Table {
         let Some(product) = selection.product(&lengths, selection.k)? else { return Ok(None) };
         let plan = Plan::for_sum(&product, lengths, selection.k);
         Cap::WordLength.check(plan.last)?;
+        Cap::Steps.check(plan.load().cost_on_limbs(1.0) as u64)?;
         let width = greatest_rank.map(|rank| rank.bits() as usize / 64 + 1);
         let arithmetic = width.map_or(Arithmetic::Exact, Arithmetic::Saturating);
         let runs = runs::of(&product, budget)?;
