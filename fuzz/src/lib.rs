@@ -1,0 +1,47 @@
+//! What the fuzz targets run. Any diagnostic is fine; a panic is a finding.
+
+use kq::{Limits, Session};
+use std::sync::LazyLock;
+use std::time::Duration;
+use tempfile::TempDir;
+
+/// Statements that would let a fuzzed script touch files.
+const FILE_WORDS: [&str; 4] = ["load", "include", "save", "draw"];
+
+fn session() -> Session {
+    let limits = Limits::new().memory(4 << 20).timeout(Duration::from_millis(20)).threads(1);
+    Session::new().with_limits(limits)
+}
+
+pub fn script(text: &str) {
+    if FILE_WORDS.iter().any(|word| text.contains(word)) {
+        return;
+    }
+    match session().run_json(text) {
+        Ok(lines) => {
+            lines.lines().for_each(|line| drop(line.parse::<serde_json::Value>().unwrap()));
+            drop(session().run(text));
+        }
+        Err(error) => assert!(!error.to_string().is_empty()),
+    }
+}
+
+pub fn regex(text: &str) {
+    script(&format!("/{text}/ over ascii; univ"));
+    script(&format!("/{text}/; count 3 0"));
+}
+
+/// Whatever loads must also be refused by `save`, or load back as the same language.
+pub fn file(extension: &str, content: &[u8]) {
+    static FOLDER: LazyLock<TempDir> = LazyLock::new(|| TempDir::new().unwrap());
+    let [given, saved] =
+        ["given", "saved"].map(|name| FOLDER.path().join(name).with_extension(extension));
+    std::fs::write(&given, content).unwrap();
+    let mut session = session();
+    if let Err(error) = session.run(&format!("let A = load({given:?}); save {saved:?}")) {
+        return assert!(!error.to_string().is_empty());
+    }
+    if let Err(error) = session.run(&format!("assert load({saved:?}) == A")) {
+        assert_eq!(error.severity(), kq::Severity::Limit, "{error}");
+    }
+}
