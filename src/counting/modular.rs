@@ -4,6 +4,7 @@ use crate::budget::{Budget, Growth, Limited};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
+use std::borrow::Borrow;
 
 /// From 1 to 2^62.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,9 +47,9 @@ impl Modulus {
 
     /// The sum of the products, with one division at the end.
     #[inline]
-    pub fn dot<'a>(self, pairs: impl Iterator<Item = (&'a u64, &'a u64)>) -> u64 {
-        let (low, high) = pairs.fold((0u128, 0u64), |(low, high), (&left, &right)| {
-            let (low, carry) = low.overflowing_add(u128::from(left) * u128::from(right));
+    pub fn dot<'a>(self, pairs: impl Iterator<Item = (impl Borrow<u64>, &'a u64)>) -> u64 {
+        let (low, high) = pairs.fold((0u128, 0u64), |(low, high), (left, &right)| {
+            let (low, carry) = low.overflowing_add(u128::from(*left.borrow()) * u128::from(right));
             (low, high + u64::from(carry))
         });
         let upper = self.reduce(u128::from(high) << 64 | low >> 64);
@@ -89,10 +90,15 @@ impl Remainders {
         budget: &Budget,
     ) -> Limited<()> {
         let mut meter = budget.meter(Growth::Digits);
-        let inverse = prime.inverse(prime.of(&self.modulus)).expect("the primes differ");
+        // With the residues of the limbs' places, a remainder takes no division for each limb.
+        let next_place = prime.times(prime.reduce(1 << 64));
+        let places = std::iter::successors(Some(1), |&place| Some(next_place(place)));
+        let places: Vec<u64> = places.take(self.modulus.iter_u64_digits().len()).collect();
+        let remainder = |number: &BigUint| prime.dot(number.iter_u64_digits().zip(&places));
+        let inverse = prime.inverse(remainder(&self.modulus)).expect("the primes differ");
         for (number, residue) in self.numbers.iter_mut().zip(residues) {
             meter.spend(8 + self.modulus.bits() as usize / 64)?;
-            let digit = prime.multiply(prime.subtract(residue, prime.of(number)), inverse);
+            let digit = prime.multiply(prime.subtract(residue, remainder(number)), inverse);
             if digit != 0 {
                 *number += &self.modulus * digit;
             }

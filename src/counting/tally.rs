@@ -8,7 +8,7 @@ use super::selection::Selection;
 use super::sweep::{CHEAP, Plan, Readings, Sweep, Term};
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited};
 use crate::support::decimal;
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
@@ -42,14 +42,18 @@ impl Selection {
 
     pub fn generating_function(&self) -> Limited<Fraction> {
         let budget = &self.budget;
-        let mut terms = Vec::new();
-        if let Some(product) = self.product(&(0..=u64::MAX), self.k)? {
-            let order = Structure::of(&product, self.k, budget)?.order;
-            Cap::Steps.check(recurrence::cost_to_find(order as f64, None) as u64)?;
-            let tally = Tally { product, ks: self.k..=self.k, modulus: None, budget };
-            terms = tally.first_terms(order, None)?.concat();
+        let polynomial = |numerator| Fraction { numerator, denominator: vec![1.into()] };
+        let Some(product) = self.product(&(0..=u64::MAX), self.k)? else {
+            return Ok(polynomial(vec![BigInt::ZERO]));
+        };
+        let tally = Tally { product, ks: self.k..=self.k, modulus: None, budget };
+        if let Some(longest) = tally.product.reach.longest() {
+            let counts = tally.each(0..=longest)?.concat().into_iter().map(BigInt::from);
+            return Ok(polynomial(recurrence::without_trailing_zeros(counts.collect())));
         }
-        Recurrence::find(&terms, budget)?.fraction(budget)
+        let order = Structure::of(&tally.product, self.k, budget)?.order;
+        Cap::Steps.check(recurrence::cost_to_find(order as f64, None) as u64)?;
+        Recurrence::find(&tally.first_terms(order, None)?.concat(), budget)?.fraction(budget)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Recurrences over the integers: found modulo primes and then checked, and followed to a distant
 //! term by powering x modulo the characteristic polynomial.
 
-use super::polynomial::{dot, most_bits, products, square};
+use super::polynomial::{dot, most_bits, products, square, without_trailing_zeros};
 use super::residual::ResidualRecurrence;
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited};
 use crate::counting::Fraction;
@@ -171,11 +171,4 @@ fn fits(denominator: &[BigInt], terms: &[BigInt], budget: &Budget) -> Limited<bo
         }
     }
     Ok(true)
-}
-
-/// Keeps one coefficient of the zero polynomial.
-fn without_trailing_zeros(mut polynomial: Vec<BigInt>) -> Vec<BigInt> {
-    let degree = polynomial.iter().rposition(|coefficient| !coefficient.is_zero());
-    polynomial.resize(degree.unwrap_or(0) + 1, BigInt::zero());
-    polynomial
 }

@@ -10,6 +10,7 @@ mod residual;
 mod structure;
 
 pub use exact::Recurrence;
+pub use polynomial::without_trailing_zeros;
 pub use structure::Structure;
 
 use super::modular::Modulus;

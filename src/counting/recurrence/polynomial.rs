@@ -1,4 +1,4 @@
-//! Squares of polynomials with long whole coefficients, lowest power first.
+//! Polynomials with long whole coefficients, lowest power first.
 
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::decimal::SLOW_BITS;
@@ -97,4 +97,11 @@ fn square_by_values(polynomial: &[BigInt], bits: u64, budget: &Budget) -> Limite
         }
     }
     Ok(values)
+}
+
+/// Keeps one coefficient of the zero polynomial.
+pub fn without_trailing_zeros(mut polynomial: Vec<BigInt>) -> Vec<BigInt> {
+    let degree = polynomial.iter().rposition(|coefficient| !coefficient.is_zero());
+    polynomial.resize(degree.unwrap_or(0) + 1, BigInt::zero());
+    polynomial
 }

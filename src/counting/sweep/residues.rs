@@ -64,7 +64,7 @@ impl Lanes {
         let used = (columns * primes_per_batch / BLOCK as f64).ceil() * BLOCK as f64 / columns;
         let rounds = (batches / threads as f64).ceil();
         let cost = rounds * (used * lane_cost + 40.0 * load.layers)
-            + primes * (5_000.0 + results * (60.0 + 2.0 * primes));
+            + primes * (5_000.0 + results * (60.0 + 0.7 * primes));
         let all_columns = plan.window(plan.last).columns.end as f64 + 1.0;
         let layer_bytes = 8.0 * cells * (all_columns * primes_per_batch + 2.0 * BLOCK as f64);
         let bytes = 2.0 * threads as f64 * layer_bytes + 16.0 * results * primes;
