@@ -5,17 +5,20 @@
 //! samples those that are. With k = 0 that is every word.
 //!
 //! ```
-//! use kq::{Count, Language, Slice};
+//! use kq::{Language, Slice};
 //!
 //! let language = Language::regex("(a|b)*ca(b|c)*")?;
-//! let slice = Slice::length(6).universal(2u32);
-//! assert_eq!(language.count(&slice)?, Count::Finite(4u32.into()));
-//! assert_eq!(language.unrank(2u32, &slice)?.to_string(), "bacabc");
+//! let slice = Slice::length(6).universal(2);
+//! assert_eq!(language.count(&slice)?.finite(), Some(&4u32.into()));
+//! assert_eq!(language.unrank(2, &slice)?.to_string(), "bacabc");
 //! # Ok::<(), kq::Diagnostic>(())
 //! ```
 //!
-//! An [`AutomatonBuilder`] makes a language from states and edges. A [`Session`] runs kq scripts,
-//! and so also gives the operators on languages and reads other tools' files.
+//! A [`RegexBuilder`] also takes an alphabet and limits, and an [`AutomatonBuilder`] makes a
+//! language from states and edges. A [`Session`] runs kq scripts, and so also gives the operators
+//! on languages and reads other tools' files.
+//!
+//! A k or a rank may be any integer type or a [`BigUint`], which is that of num-bigint 0.5.
 //!
 //! The default feature `cli` builds the `kq` command. A library needs none of it.
 
@@ -30,6 +33,7 @@ mod diagnostic;
 mod formats;
 mod interpreter;
 mod output;
+mod sketch;
 mod support;
 mod syntax;
 mod universality;
@@ -40,7 +44,8 @@ mod universality;
 pub mod cli;
 
 pub use api::{
-    Arches, AutomatonBuilder, Extreme, Info, Language, Limits, Session, Slice, Witness, Word,
+    Arches, AutomatonBuilder, Extreme, Info, Language, Limits, RegexBuilder, Session, Slice,
+    Witness, Word,
 };
 pub use counting::{Count, Fraction};
 pub use diagnostic::{Diagnostic, Severity};

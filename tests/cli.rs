@@ -247,3 +247,16 @@ fn control_characters_never_reach_the_terminal() {
         assert!(printed.len() > 20 && !printed.contains(['\x1b', '\x07', '\u{9b}', '\u{202e}']));
     }
 }
+
+#[test]
+fn help_takes_a_topic() {
+    assert_eq!(kq(&["help", "count"]).ok(), kq(&["-e", "help count"]).ok());
+    kq(&["help", "cuont"]).fails(2, "help count");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_path_may_start_from_the_home_folder() {
+    let folder = Folder::new().with("a.kq", "/a/").with("sub/b.kq", "include \"~/a.kq\"; list 1 0");
+    assert_eq!(folder.kq(&["sub/b.kq"]).ok(), "a\n");
+}

@@ -55,6 +55,8 @@ fn syntax() {
         /*a/
         /a(?=b)/
         /(a | b)*/
+        //
+        /a/ over [a, b]
         automaton A { accept p; p -> p : a }
         automaton A { start p; accept z; p -> p : a }
         "#
@@ -70,6 +72,10 @@ fn meaning() {
         assert /a*/ == /a+/
         /a/; assert count 1 0 == "a"
         (a|b)*abb
+        /a/ and /b/
+        /ab/i
+        /a/; // a note
+        /a\u{200b}/; assert shortest 1 == "a"
         let Pairs = /ab/; univ in Piars
         /[ab]*/; univ abab
         let A = /a/; accepts A

@@ -82,6 +82,21 @@ fn a_history_that_cannot_be_saved_is_no_failure() {
 }
 
 #[test]
+fn a_transcript_can_be_pasted_with_its_prompts() {
+    let folder = Folder::new();
+    let pasted = "\x1b[200~kq> count 3 0 in /a*/ |\n... /b*/\nthe old answer\x1b[201~";
+    assert!(repl(&folder).enter(pasted).ends_with("2\n"));
+}
+
+#[test]
+fn a_wide_table_comes_in_blocks_that_fit_the_screen() {
+    let folder = Folder::new();
+    let table = repl(&folder).enter("table 60..61 0..5 in /[ab]*/");
+    assert!(table.lines().all(|line| line.len() <= 80), "{table}");
+    assert_eq!((table.matches("length").count(), table.matches("k=").count()), (2, 6));
+}
+
+#[test]
 fn a_mistake_changes_nothing() {
     let folder = Folder::new();
     let mut repl = repl(&folder);

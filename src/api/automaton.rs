@@ -1,11 +1,11 @@
 //! A language from states and edges.
 
-use super::word::letter;
+use super::word::{declared, named};
 use super::{Language, Limits, Result};
-use crate::automata::{Alphabet, Letter, StateId};
+use crate::automata::{Alphabet, StateId};
 use crate::diagnostic::Span;
-use crate::formats::{Reading, Sketch, SketchEdge};
 use crate::interpreter;
+use crate::sketch::{Reading, Sketch, SketchEdge};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -18,15 +18,19 @@ use std::sync::Arc;
 /// door.start("shut").accept("shut");
 /// door.edge("shut", "open", "ajar").edge("ajar", "close", "shut");
 /// let language = door.build()?;
-/// assert_eq!(language.shortest(1u32)?, Some(Word::from_letters(["open", "close"])));
+/// assert_eq!(language.shortest(1)?, Some(Word::from_letters(["open", "close"])));
+/// assert!(door.epsilon("ajar", "shut").build()?.accepts(Word::from_letters(["open"]))?);
+/// assert_eq!(door.edge("shut", "", "shut").build().unwrap_err().code(), "kq::empty_letter");
 /// # Ok::<(), kq::Diagnostic>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct AutomatonBuilder {
     sketch: Sketch,
     states: FxHashMap<String, StateId>,
-    readings: FxHashMap<Option<Letter>, u32>,
-    alphabet: Option<Vec<Letter>>,
+    /// The number that each label has on the sketch's edges. An ε-move has no name.
+    readings: FxHashMap<Option<String>, u32>,
+    alphabet: Option<Vec<String>>,
+    limits: Limits,
 }
 
 impl AutomatonBuilder {
@@ -36,8 +40,14 @@ impl AutomatonBuilder {
     }
 
     /// Declares the alphabet and its order. Otherwise it is the letters that the words use.
-    pub fn over<S: AsRef<str>>(&mut self, letters: impl IntoIterator<Item = S>) -> &mut Self {
-        self.alphabet = Some(letters.into_iter().map(letter).collect());
+    pub fn over(&mut self, letters: impl IntoIterator<Item = impl Into<String>>) -> &mut Self {
+        self.alphabet = Some(letters.into_iter().map(Into::into).collect());
+        self
+    }
+
+    /// For building the language, and for its queries.
+    pub fn limits(&mut self, limits: Limits) -> &mut Self {
+        self.limits = limits;
         self
     }
 
@@ -55,31 +65,38 @@ impl AutomatonBuilder {
         self
     }
 
-    /// Adds an edge that reads one letter, a character or a name. The empty name is an ε-move.
-    pub fn edge(&mut self, from: &str, reads: &str, to: &str) -> &mut Self {
-        let (source, target) = (self.state(from), self.state(to));
-        let readings = &mut self.sketch.readings;
-        let reads = (!reads.is_empty()).then(|| letter(reads));
-        let reading = *self.readings.entry(reads).or_insert_with_key(|reads| {
-            readings
-                .push((reads.clone().map_or(Reading::Epsilon, Reading::Letter), Span::default()));
-            readings.len() as u32 - 1
-        });
-        self.sketch.edges.push(SketchEdge { source, target, reading });
-        self
+    /// Adds an edge that reads one letter, which is a character or a name.
+    pub fn edge(&mut self, from: &str, letter: &str, to: &str) -> &mut Self {
+        self.link(from, Some(letter.to_owned()), to)
     }
 
-    /// Fails if an edge reads a letter outside the declared alphabet.
+    /// Adds a move that reads nothing.
+    pub fn epsilon(&mut self, from: &str, to: &str) -> &mut Self {
+        self.link(from, None, to)
+    }
+
+    /// Fails if a letter has no name, or is outside the declared alphabet.
     pub fn build(&self) -> Result<Language> {
-        let declared = self.alphabet.clone().map(Alphabet::in_order).transpose()?.map(Arc::new);
-        let (limits, mut warnings) = (Limits::new(), Vec::new());
-        let inner = interpreter::Language::of_sketch(
-            &self.sketch,
-            declared,
-            &mut warnings,
-            &limits.start(),
-        )?;
-        Ok(Language { inner, limits, warnings })
+        let letters = self.alphabet.as_deref().map(declared).transpose()?;
+        let alphabet = letters.map(Alphabet::in_order).transpose()?.map(Arc::new);
+        let mut readings = vec![(Reading::Epsilon, Span::default()); self.readings.len()];
+        for (name, &number) in &self.readings {
+            if let Some(name) = name {
+                readings[number as usize].0 = Reading::Letter(named(name)?);
+            }
+        }
+        let sketch = Sketch { readings, ..self.sketch.clone() };
+        let (budget, mut warnings) = (self.limits.start(), Vec::new());
+        let inner = interpreter::Language::of_sketch(&sketch, alphabet, &mut warnings, &budget)?;
+        Ok(Language { inner, limits: self.limits.clone(), warnings })
+    }
+
+    fn link(&mut self, from: &str, label: Option<String>, to: &str) -> &mut Self {
+        let (source, target) = (self.state(from), self.state(to));
+        let count = self.readings.len() as u32;
+        let reading = *self.readings.entry(label).or_insert(count);
+        self.sketch.edges.push(SketchEdge { source, target, reading });
+        self
     }
 
     fn state(&mut self, name: &str) -> StateId {

@@ -1,16 +1,16 @@
 //! A language and its queries.
 
-use super::slice::check_order;
-use super::word::letter;
-use super::{Arches, Extreme, Info, Limits, Result, Slice, Witness, Word};
+use super::slice::natural;
+use super::{Arches, Extreme, Info, Limits, RegexBuilder, Result, Slice, Witness, Word};
 use crate::automata::{Letter, LetterId, Relation};
-use crate::counting::{Count, Fraction, Unit, Words};
-use crate::diagnostic::{Diagnostic, Source};
+use crate::counting::{Count, Fraction, Lengths, Words};
+use crate::diagnostic::Diagnostic;
 use crate::interpreter;
+use crate::syntax::backwards_range;
+use crate::syntax::codes::BAD_MODIFIER;
 use crate::universality::{self, Greatest};
 use num_bigint::BigUint;
 use std::fmt;
-use std::ops::RangeInclusive;
 
 /// A regular language over an ordered alphabet.
 ///
@@ -26,22 +26,7 @@ pub struct Language {
 impl Language {
     /// The words that a regex matches whole, over the letters that they use. No slashes.
     pub fn regex(pattern: &str) -> Result<Language> {
-        Language::compile(pattern, None)
-    }
-
-    /// The same over a declared alphabet, which `.` and negated classes need.
-    ///
-    /// ```
-    /// # use kq::{Count, Language, Slice};
-    /// let dna = Language::regex_over(".*GA.*", ["A", "C", "G", "T"])?;
-    /// assert_eq!(dna.count(&Slice::length(3))?, Count::Finite(8u32.into()));
-    /// # Ok::<(), kq::Diagnostic>(())
-    /// ```
-    pub fn regex_over<S: AsRef<str>>(
-        pattern: &str,
-        letters: impl IntoIterator<Item = S>,
-    ) -> Result<Language> {
-        Language::compile(pattern, Some(letters.into_iter().map(letter).collect()))
+        RegexBuilder::new(pattern).build()
     }
 
     /// The same language, whose queries keep to these limits.
@@ -83,45 +68,48 @@ impl Language {
     /// # use kq::{Language, Witness};
     /// let language = Language::regex("a*(ab)*")?;
     /// assert!(matches!(language.universal_word(u128::MAX)?, Some(Witness::Looped { .. })));
-    /// assert_eq!(language.non_universal_word(1u32)?, Some("".into()));
+    /// assert_eq!(language.non_universal_word(1)?, Some("".into()));
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
-    pub fn universal_word(&self, k: impl Into<BigUint>) -> Result<Option<Witness>> {
-        Ok(self.inner.esu(&k.into(), &self.limits.start())?.map(|witness| match witness {
-            universality::Witness::Word(word) => Witness::Word(self.word(&word)),
-            universality::Witness::Looped { prefix, cycle, times, suffix } => {
-                let [prefix, cycle, suffix] = [prefix, cycle, suffix].map(|part| self.word(&part));
-                Witness::Looped { prefix, cycle, times, suffix }
+    pub fn universal_word(&self, k: impl TryInto<BigUint>) -> Result<Option<Witness>> {
+        Ok(self.inner.esu(&natural(k.try_into())?, &self.limits.start())?.map(|witness| {
+            match witness {
+                universality::Witness::Word(word) => Witness::Word(self.word(&word)),
+                universality::Witness::Looped { prefix, cycle, times, suffix } => {
+                    let [prefix, cycle, suffix] =
+                        [prefix, cycle, suffix].map(|part| self.word(&part));
+                    Witness::Looped { prefix, cycle, times, suffix }
+                }
             }
         }))
     }
 
     /// `asu K`: a word that is not k-universal, or `None` if all are.
-    pub fn non_universal_word(&self, k: impl Into<BigUint>) -> Result<Option<Word>> {
-        Ok(self.inner.asu(&k.into(), &self.limits.start())?.map(|found| self.word(&found.witness)))
+    pub fn non_universal_word(&self, k: impl TryInto<BigUint>) -> Result<Option<Word>> {
+        Ok(self
+            .inner
+            .asu(&natural(k.try_into())?, &self.limits.start())?
+            .map(|found| self.word(&found.witness)))
     }
 
     /// `shortest K`: the first of the shortest k-universal words.
-    pub fn shortest(&self, k: impl Into<BigUint>) -> Result<Option<Word>> {
-        Ok(self.inner.shortest(&k.into(), &self.limits.start())?.map(|word| self.word(&word)))
+    pub fn shortest(&self, k: impl TryInto<BigUint>) -> Result<Option<Word>> {
+        Ok(self
+            .inner
+            .shortest(&natural(k.try_into())?, &self.limits.start())?
+            .map(|word| self.word(&word)))
     }
 
     /// `count`.
-    pub fn count(&self, slice: &Slice) -> Result<Count> {
-        self.inner.count(slice.checked()?, slice.unit, None, &self.limits.start())
-    }
-
-    /// `count … mod N`, for a modulus from 1 to 2^62.
     ///
     /// ```
-    /// # use kq::{Count, Language, Slice};
-    /// let remainder = Language::regex("[ab]*")?.count_modulo(&Slice::length(1 << 50), 3)?;
-    /// assert_eq!(remainder, Count::Finite(1u32.into()));
+    /// # use kq::{Language, Slice};
+    /// let remainder = Language::regex("[ab]*")?.count(&Slice::length(1 << 50).modulo(3))?;
+    /// assert_eq!(remainder.to_string(), "1");
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
-    pub fn count_modulo(&self, slice: &Slice, modulus: u64) -> Result<Count> {
-        let modulus = interpreter::modulus(&modulus.into())?;
-        self.inner.count(slice.checked()?, slice.unit, Some(modulus), &self.limits.start())
+    pub fn count(&self, slice: &Slice) -> Result<Count> {
+        self.inner.count(&slice.checked("count")?, slice.unit, slice.modulus, &self.limits.start())
     }
 
     /// `rank`: how many words of the slice come before `word`, which need not be in it.
@@ -135,20 +123,31 @@ impl Language {
     /// ```
     pub fn rank(&self, word: impl Into<Word>, slice: &Slice) -> Result<Count> {
         let word = word.into().ids(self.inner.alphabet())?;
-        self.inner.rank(&word, slice.checked()?, slice.unit, slice.order, &self.limits.start())
+        self.inner.rank(
+            &word,
+            &slice.checked("rank")?,
+            slice.unit,
+            slice.order,
+            &self.limits.start(),
+        )
     }
 
     /// `unrank`: the word of a rank, from 0. Past the end is an error.
-    pub fn unrank(&self, rank: impl Into<BigUint>, slice: &Slice) -> Result<Word> {
+    pub fn unrank(&self, rank: impl TryInto<BigUint>, slice: &Slice) -> Result<Word> {
         let budget = self.limits.start();
-        Ok(self.word(&self.inner.unrank(&rank.into(), slice.checked()?, slice.order, &budget)?))
+        Ok(self.word(&self.inner.unrank(
+            &natural(rank.try_into())?,
+            &slice.checked("unrank")?,
+            slice.order,
+            &budget,
+        )?))
     }
 
     /// `list`: the slice in order, made as it is read. A timeout covers all the reading.
     ///
     /// ```
     /// # use kq::{Language, Slice, Word};
-    /// let (language, slice) = (Language::regex("[ab]*")?, Slice::length(3).universal(1u32));
+    /// let (language, slice) = (Language::regex("[ab]*")?, Slice::length(3).universal(1));
     /// let words: Vec<Word> = language.list(&slice)?.collect::<Result<_, _>>()?;
     /// assert_eq!(words[..2], ["aab".into(), "aba".into()]);
     /// for word in language.sample(&slice, 5, Some(7))? {
@@ -157,7 +156,11 @@ impl Language {
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
     pub fn list(&self, slice: &Slice) -> Result<impl Iterator<Item = Result<Word>> + Send + use<>> {
-        Ok(self.words(self.inner.list(slice.checked()?, slice.order, &self.limits.start())?))
+        Ok(self.words(self.inner.list(
+            &slice.checked("list")?,
+            slice.order,
+            &self.limits.start(),
+        )?))
     }
 
     /// `sample`: `take` independent, exactly uniform words. A seed gives the same words everywhere.
@@ -168,36 +171,55 @@ impl Language {
         seed: Option<u64>,
     ) -> Result<impl Iterator<Item = Result<Word>> + Send + use<>> {
         let (seed, budget) = (seed.map(BigUint::from), self.limits.start());
-        Ok(self.words(self.inner.sample(slice.checked()?, take, seed.as_ref(), &budget)?))
+        Ok(self.words(self.inner.sample(
+            &slice.checked("sample")?,
+            take,
+            seed.as_ref(),
+            &budget,
+        )?))
     }
 
-    /// `histogram`: how many words of a length have index 0, 1, … up to the last that is not zero.
+    /// `histogram`: how many words have index 0, 1, … up to the last that is not zero. The slice
+    /// has one length, and its k is 0.
     ///
     /// ```
-    /// # use kq::{BigUint, Language};
-    /// let (language, counts) = (Language::regex("[ab]*")?, [2u32, 10, 4].map(BigUint::from));
-    /// assert_eq!(language.histogram(4)?, counts);
-    /// assert_eq!(language.table(3..=4, 1..=2)?[1], [14u32, 4].map(BigUint::from));
+    /// # use kq::{BigUint, Language, Slice};
+    /// let counts = Language::regex("[ab]*")?.histogram(&Slice::length(4))?;
+    /// assert_eq!(counts, [2u32, 10, 4].map(BigUint::from));
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
-    pub fn histogram(&self, length: u64) -> Result<Vec<BigUint>> {
-        Slice::length(length).checked()?;
-        self.inner.histogram(length, Unit::Words, &self.limits.start())
+    pub fn histogram(&self, slice: &Slice) -> Result<Vec<BigUint>> {
+        let words = slice.checked("histogram")?;
+        match words.lengths {
+            Lengths::Between(first, last) if first == last && words.k == BigUint::ZERO => {
+                self.inner.histogram(last, slice.unit, &self.limits.start())
+            }
+            _ => Err(BAD_MODIFIER.says("a histogram is of all the words of one length")),
+        }
     }
 
-    /// `table`: a row for each length, of the number of k-universal words for each k.
-    pub fn table(
-        &self,
-        lengths: RangeInclusive<u64>,
-        ks: RangeInclusive<u64>,
-    ) -> Result<Vec<Vec<BigUint>>> {
-        Slice::lengths(lengths.clone()).checked()?;
-        check_order(&ks)?;
-        let ks = (*ks.start()).into()..=(*ks.end()).into();
-        self.inner.table(lengths, ks, false, Unit::Words, None, &self.limits.start())
+    /// `table`: a row for each of the slice's lengths, of the counts for each k from its own to
+    /// `last_k`.
+    ///
+    /// ```
+    /// # use kq::{BigUint, Language, Slice};
+    /// let rows = Language::regex("[ab]*")?.table(&Slice::lengths(3..=4).universal(1), 2)?;
+    /// assert_eq!(rows, [[6u32, 0], [14, 4]].map(|row| row.map(BigUint::from)));
+    /// # Ok::<(), kq::Diagnostic>(())
+    /// ```
+    pub fn table(&self, slice: &Slice, last_k: impl TryInto<BigUint>) -> Result<Vec<Vec<BigUint>>> {
+        let (words, last_k) = (slice.checked("table")?, natural(last_k.try_into())?);
+        let Lengths::Between(first, last) = words.lengths else {
+            return Err(BAD_MODIFIER.says("a table needs a greatest length"));
+        };
+        if words.k > last_k {
+            return Err(backwards_range(&format!("{last_k}..={}", words.k)));
+        }
+        let (ks, budget) = (words.k..=last_k, self.limits.start());
+        self.inner.table(first..=last, ks, words.perfect, slice.unit, slice.modulus, &budget)
     }
 
-    /// `genfun`: the generating function of the slice's counts, over all lengths whatever its own.
+    /// `genfun`: the generating function of the counts of a slice of any length.
     ///
     /// ```
     /// # use kq::{BigInt, Language, Slice};
@@ -206,7 +228,10 @@ impl Language {
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
     pub fn generating_function(&self, slice: &Slice) -> Result<Fraction> {
-        let words = slice.checked()?;
+        let words = slice.checked("genfun")?;
+        if words.lengths != Lengths::Any {
+            return Err(BAD_MODIFIER.says("a generating function is over all lengths"));
+        }
         self.inner.generating_function(&words.k, words.perfect, slice.unit, &self.limits.start())
     }
 
@@ -275,13 +300,6 @@ impl Language {
             deterministic: info.deterministic,
             finite: info.finite,
         })
-    }
-
-    fn compile(pattern: &str, alphabet: Option<Vec<Letter>>) -> Result<Language> {
-        let limits = Limits::new();
-        let (inner, warnings) =
-            interpreter::compile_regex(&Source::new("regex", pattern), alphabet, &limits.start())?;
-        Ok(Language { inner, limits, warnings })
     }
 
     fn counterexample(&self, relation: Relation, other: &Language) -> Result<Option<Word>> {

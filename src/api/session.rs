@@ -2,9 +2,10 @@
 
 use super::{Language, Limits, Result};
 use crate::budget::{Budget, Growth};
-use crate::diagnostic::{Diagnostic, Source};
-use crate::interpreter::{Event, Host, Interpreter, Reply, Stop};
+use crate::diagnostic::{Diagnostic, Source, ticked};
+use crate::interpreter::{self, Event, Host, Interpreter, Reply, Stop};
 use crate::output::{Style, Unwritten, Written, json, text};
+use crate::syntax;
 use std::{fmt, io};
 
 /// Runs kq scripts and keeps their definitions.
@@ -15,9 +16,10 @@ use std::{fmt, io};
 /// use kq::{Language, Session};
 ///
 /// let mut session = Session::new();
-/// session.define("Even", &Language::regex("([ab][ab])*")?);
+/// session.define("Even", &Language::regex("([ab][ab])*")?)?;
 /// assert_eq!(session.run("let L = Even - /a*/; count 4 0")?, "15\n");
 /// assert!(!session.get("L").unwrap().accepts("aa")?);
+/// assert!(session.define("count", &session.current().unwrap()).is_err());
 ///
 /// let failure = session.run("assert count 4 0 == 16").unwrap_err();
 /// assert_eq!(failure.code(), "kq::assertion_failed");
@@ -68,13 +70,25 @@ impl Session {
 
     /// The language of that name.
     pub fn get(&self, name: &str) -> Option<Language> {
-        let inner = self.interpreter.definition(name)?.clone();
-        Some(Language { inner, limits: self.limits.clone(), warnings: Vec::new() })
+        self.interpreter.definition(name).map(|inner| self.language(inner))
     }
 
-    /// Names a language for later scripts, which can only use a name that `let` would take.
-    pub fn define(&mut self, name: &str, language: &Language) {
+    /// The language that a query without `in` would be about.
+    pub fn current(&self) -> Option<Language> {
+        self.interpreter.current().map(|inner| self.language(inner))
+    }
+
+    /// Names a language for later scripts. Fails if `let` would not take the name.
+    pub fn define(&mut self, name: &str, language: &Language) -> Result<()> {
+        if !syntax::is_name(name) {
+            return Err(syntax::codes::SYNTAX.says(format!("{} cannot be a name", ticked(name))));
+        }
         self.interpreter.define(name, language.inner.clone());
+        Ok(())
+    }
+
+    fn language(&self, inner: &interpreter::Language) -> Language {
+        Language { inner: inner.clone(), limits: self.limits.clone(), warnings: Vec::new() }
     }
 
     fn run_with(&mut self, script: &str, print: Printer) -> Result<String> {

@@ -3,6 +3,8 @@
 use super::Result;
 use crate::automata::{Alphabet, Letter, LetterId};
 use crate::interpreter::unknown_letter;
+use crate::syntax::codes::EMPTY_LETTER;
+use rustc_hash::FxHashSet;
 use std::fmt;
 use unicode_normalization::UnicodeNormalization;
 
@@ -12,6 +14,7 @@ use unicode_normalization::UnicodeNormalization;
 /// use kq::Word;
 ///
 /// assert_eq!(Word::from("ab"), Word::from_letters(["a", "b"]));
+/// assert_eq!(Word::from("e\u{301}").len(), 1);
 /// assert_eq!(Word::from_letters(["open", "close"]).to_string(), "open close");
 /// ```
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -21,6 +24,16 @@ impl Word {
     /// Each item is one letter, however long its name.
     pub fn from_letters<S: AsRef<str>>(letters: impl IntoIterator<Item = S>) -> Word {
         Word(letters.into_iter().map(letter).collect())
+    }
+
+    /// The number of letters.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether it is the empty word.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 
     /// The letters in order.
@@ -39,14 +52,30 @@ impl Word {
 }
 
 /// In normal form C, as the text of a script is.
-pub(super) fn letter(name: impl AsRef<str>) -> Letter {
+fn letter(name: impl AsRef<str>) -> Letter {
     Letter::new(&name.as_ref().nfc().collect::<String>())
+}
+
+/// The letters of an alphabet, each once.
+pub(super) fn declared(names: &[String]) -> Result<Vec<Letter>> {
+    let mut seen = FxHashSet::default();
+    names.iter().filter(|&name| seen.insert(letter(name))).map(|name| named(name)).collect()
+}
+
+pub(super) fn named(name: &str) -> Result<Letter> {
+    if name.is_empty() { Err(EMPTY_LETTER.says("a letter needs a name")) } else { Ok(letter(name)) }
 }
 
 /// A letter for each character.
 impl From<&str> for Word {
     fn from(text: &str) -> Word {
         Word(text.nfc().map(Letter::Char).collect())
+    }
+}
+
+impl From<&String> for Word {
+    fn from(text: &String) -> Word {
+        text.as_str().into()
     }
 }
 

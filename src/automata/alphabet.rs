@@ -3,6 +3,7 @@
 use super::{CharClass, LetterSet};
 use crate::budget::{Cap, Limited};
 use crate::support::id_type;
+use crate::support::text::only_char;
 use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
@@ -22,11 +23,7 @@ pub enum Letter {
 
 impl Letter {
     pub fn new(text: &str) -> Letter {
-        let mut chars = text.chars();
-        match (chars.next(), chars.next()) {
-            (Some(only), None) => Letter::Char(only),
-            _ => Letter::Named(text.into()),
-        }
+        only_char(text).map_or_else(|| Letter::Named(text.into()), Letter::Char)
     }
 
     pub fn as_char(&self) -> Option<char> {

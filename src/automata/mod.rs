@@ -10,6 +10,7 @@ mod inclusion;
 mod letter_set;
 mod minimise;
 mod nfa;
+pub mod notation;
 pub mod operations;
 #[cfg(test)]
 pub mod random;

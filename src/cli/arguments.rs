@@ -17,7 +17,7 @@ Exit codes: 0 success, 1 a failed assertion, 2 an error, 3 a limit reached";
 
 /// Exact questions about regular languages: k-universality, counting, ranking and sampling
 #[derive(Parser)]
-#[command(name = "kq", version, after_help = EXAMPLES, subcommand_help_heading = "Commands")]
+#[command(name = "kq", version, after_help = EXAMPLES, disable_help_subcommand = true)]
 #[command(
     override_usage = "kq [OPTIONS] [FILE]... [-e TEXT]... [-i]\n       kq [OPTIONS] <COMMAND>"
 )]
@@ -51,6 +51,8 @@ pub enum Command {
         #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
         files: Vec<PathBuf>,
     },
+    /// Show the language on one screen, or explain one word of it
+    Help { topic: Option<String> },
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

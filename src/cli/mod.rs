@@ -12,8 +12,9 @@ mod reporter;
 mod tester;
 
 use crate::budget::{Budget, DEFAULT_MEMORY};
-use crate::diagnostic::{Decoded, Diagnostic, Source};
+use crate::diagnostic::{Decoded, Diagnostic, Source, Span, unreadable};
 use crate::interpreter::{Event, Host, Interpreter, Stop};
+use crate::syntax::ast::Spanned;
 use arguments::{Arguments, Command};
 use clap::CommandFactory;
 use console::Console;
@@ -38,7 +39,14 @@ pub fn main(gauge: fn() -> usize) -> ExitCode {
 }
 
 fn run(gauge: fn() -> usize) -> ExitCode {
-    let arguments = Arguments::read().unwrap_or_else(|error| error.exit());
+    let arguments = match Arguments::read() {
+        Ok(arguments) => arguments,
+        // This is also how `--help` and `--version` are printed.
+        Err(error) => {
+            let is_lost = error.print().is_err_and(|e| e.kind() != io::ErrorKind::BrokenPipe);
+            return ExitCode::from(if error.use_stderr() || is_lost { 2 } else { 0 });
+        }
+    };
     let options = &arguments.options;
     let mut console = Console::new(options);
     let budget = Budget {
@@ -53,6 +61,12 @@ fn run(gauge: fn() -> usize) -> ExitCode {
         None => run_scripts(&arguments, &budget, &mut console),
         Some(Command::Test { paths }) => tester::run(paths, &budget, &mut console),
         Some(Command::Check { files }) => check(files, &budget, &mut console),
+        Some(Command::Help { topic }) => {
+            let topic = topic.clone().map(|value| Spanned { value, span: Span::default() });
+            let mut reporter = Reporter::new(&mut console, &budget, Mode::Script);
+            let outcome = reporter.report(Event::Help(topic));
+            reporter.conclude(outcome);
+        }
         Some(Command::Completions { shell }) => {
             // The generator panics if it cannot write.
             let mut script = Vec::new();
@@ -101,6 +115,10 @@ fn open(
     host: &mut dyn Host,
 ) -> Result<(), Stop> {
     if path != "-" {
+        if let Err(error) = path.metadata() {
+            let help = "`kq -e TEXT` runs a text, and `kq --help` lists the other calls";
+            return Err(unreadable(&path.display().to_string(), &error).with_help(help).into());
+        }
         return interpreter.open(path, budget, host);
     }
     let (source, warning) = read(path, budget)?;

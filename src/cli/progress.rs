@@ -2,6 +2,7 @@
 
 use crate::budget::{Growth, Progress};
 use indicatif::{ProgressBar, ProgressStyle};
+use std::io::Write;
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -40,6 +41,8 @@ impl ProgressLine {
         bar.set_style(style.progress_chars("=> "));
         bar.set_message(activity(progress.growth));
         bar.update(|state| state.set_pos((progress.fraction.unwrap_or(0.0) * STEPS as f64) as u64));
+        // The cursor is left in the last column, where an echoed `^C` would wrap to a new line.
+        let _ = std::io::stderr().write_all(b"\r");
     }
 
     /// Wipes the bar, and starts the delay afresh.

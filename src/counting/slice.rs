@@ -47,6 +47,14 @@ pub enum Count {
 
 impl Count {
     pub(super) const ZERO: Count = Count::Finite(BigUint::ZERO);
+
+    /// The number, unless there is no bound.
+    pub fn finite(&self) -> Option<&BigUint> {
+        match self {
+            Count::Finite(number) => Some(number),
+            Count::Infinite => None,
+        }
+    }
 }
 
 impl fmt::Display for Count {

@@ -36,16 +36,17 @@ fn explain(growth: Growth) -> (&'static str, &'static str) {
         }
         Growth::DfaStates => (
             "the DFA states",
-            "count `paths`, which needs no DFA and equals the count of words if none matches in two ways, or ",
+            "`count … paths` on a regex or a written automaton needs no DFA, and counts the words if none matches in two ways; or ",
         ),
         Growth::Rests => (
             "the rests (the sets of letters seen since the last arch)",
             "use fewer letters or a smaller K, or ",
         ),
-        Growth::Table => {
-            ("the table of counts", "use a shorter length or a smaller K, count `mod N`, or ")
-        }
-        Growth::Digits => ("the digits of the count", "count `mod N`, or "),
+        Growth::Table => (
+            "the table of counts",
+            "use a shorter length or a smaller K, give a `count` or a `table` `mod N`, or ",
+        ),
+        Growth::Digits => ("the digits of the count", "give a `count` or a `table` `mod N`, or "),
         Growth::Output => ("the answer", "ask for less, or "),
     }
 }
@@ -71,7 +72,7 @@ fn explain_cap(cap: Cap) -> (&'static str, &'static str, &'static str) {
         Cap::Steps => (
             "the table of counts would take more than",
             "steps",
-            "use a shorter length or a smaller K, or count `mod N`",
+            "use a shorter length or a smaller K, or give a `count` or a `table` `mod N`",
         ),
     }
 }

@@ -6,9 +6,10 @@ mod source;
 mod wording;
 
 pub use source::{Decoded, Source, Span, unreadable};
-pub use wording::{grouped, is_visible, quantity};
+pub use wording::{clipped, excerpt, grouped, in_quotes, listed, quantity, ticked};
 
 use std::fmt;
+use std::path::Path;
 use std::sync::Arc;
 
 /// What a diagnostic means for the run, from harmless to worst. The exit code follows from it.
@@ -53,7 +54,7 @@ pub struct Label {
     pub text: String,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct Details {
     code: Code,
     message: String,
@@ -64,7 +65,7 @@ struct Details {
 }
 
 /// An error, a warning or a failed assertion.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Diagnostic(Box<Details>);
 
 impl Diagnostic {
@@ -83,9 +84,14 @@ impl Diagnostic {
         &self.0.message
     }
 
-    /// What to do about it.
+    /// What to do about it, in the terms of scripts and the command line.
     pub fn help(&self) -> Option<&str> {
         self.0.help.as_deref()
+    }
+
+    /// The file that [`position`](Self::position) is in, if the text came from one.
+    pub fn file(&self) -> Option<&Path> {
+        self.source_text()?.path.as_deref()
     }
 
     /// The line and the column in characters, both from 1.
@@ -131,6 +137,14 @@ impl fmt::Display for Diagnostic {
             write!(f, "{}:{line}:{column}: ", source.name)?;
         }
         f.write_str(self.message())
+    }
+}
+
+/// Without the source, which may be a large file.
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {self}", self.code())?;
+        self.help().map_or(Ok(()), |help| write!(f, " (help: {help})"))
     }
 }
 

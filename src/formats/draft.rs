@@ -1,9 +1,10 @@
 //! The automaton that a reader is putting together, and its warnings.
 
-use super::{Loaded, Reading, Sketch, SketchEdge};
+use super::Loaded;
 use crate::automata::{Alphabet, CharClass, Letter, StateId, StateNames};
 use crate::budget::{Budget, Cap, Growth, Limited, Meter};
 use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::sketch::{Reading, Sketch, SketchEdge};
 use crate::support::Interner;
 use std::sync::Arc;
 

@@ -1,11 +1,10 @@
 //! An automaton made ready for a writer.
 
 use super::format::Format;
-use super::text::quoted;
 use super::{Saved, codes};
 use crate::automata::{Alphabet, Edge, Letter, LetterId, Nfa, StateId};
 use crate::budget::{Budget, Growth, Limited};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ticked};
 use crate::support::Interner;
 use std::borrow::Cow;
 
@@ -77,7 +76,7 @@ impl<'a> Export<'a> {
     ) -> Result<String, Diagnostic> {
         let text = letter.text();
         spell(&text).map_err(|reason| {
-            let (format, letter) = (self.format.title(), quoted(&text));
+            let (format, letter) = (self.format.title(), ticked(&text));
             codes::UNSAVABLE
                 .says(format!("{format} cannot hold the letter {letter}: {reason}"))
                 .with_help("save it as `.kq`, which holds any letter")
@@ -99,7 +98,7 @@ impl<'a> Export<'a> {
         let used = self.nfa.clone().trimmed(self.budget)?.used_letters();
         let inferred = Alphabet::inferred(used.iter().map(|id| self.alphabet()[id].clone()))?;
         let loss = match declared.letters().iter().find(|letter| inferred.find(letter).is_none()) {
-            Some(unused) => format!("{}, which no word uses, is lost", quoted(&unused.text())),
+            Some(unused) => format!("{}, which no word uses, is lost", ticked(unused.text())),
             None if inferred != *declared => "the order of its letters is lost".to_owned(),
             None => return Ok(None),
         };

@@ -1,8 +1,7 @@
 //! Which format a file is in.
 
-use super::text::quoted;
 use super::{codes, dot};
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Source, ticked};
 use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +22,7 @@ impl Format {
         acceptor.or_else(|| Format::of_extension(name)).ok_or_else(|| {
             let help = "the formats are `jff`, `mata`, `att`, `att-acceptor`, `dot` and `kq`";
             codes::UNKNOWN_FORMAT
-                .says(format!("there is no format {}", quoted(name)))
+                .says(format!("there is no format {}", ticked(name)))
                 .with_help(help)
         })
     }

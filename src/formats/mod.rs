@@ -11,15 +11,14 @@ mod mata;
 mod picture;
 mod script;
 mod sink;
-mod sketch;
 mod text;
 
 pub use picture::draw;
-pub use sketch::{Reading, Sketch, SketchEdge};
 
 use crate::automata::{Alphabet, Diagram};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Source};
+use crate::sketch::Sketch;
 use draft::Draft;
 use export::Export;
 use format::Format;

@@ -2,9 +2,9 @@
 
 use super::export::{Export, Spelling};
 use super::sink::Sink;
-use super::text::is_inert;
 use crate::automata::StateId;
 use crate::diagnostic::Diagnostic;
+use crate::support::text::literal;
 
 const STATES_IN_A_LINE: usize = 16;
 
@@ -43,13 +43,5 @@ fn token(text: &str) -> String {
     if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_') {
         return text.to_owned();
     }
-    let mut token = String::from('\'');
-    for c in text.chars() {
-        match c {
-            '\'' | '\\' | '\n' | '\t' => token.extend(c.escape_default()),
-            _ if is_inert(c) => token.push(c),
-            _ => token.extend(c.escape_unicode()),
-        }
-    }
-    token + "'"
+    literal(text.chars(), '\'')
 }

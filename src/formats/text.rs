@@ -1,11 +1,8 @@
 //! What the readers and writers need to know about users' text.
 
 use crate::diagnostic::Span;
-use unicode_normalization::char::canonical_combining_class;
-use unicode_normalization::{IsNormalized, is_nfc, is_nfc_quick};
-
-/// How many characters of a label a message shows.
-const QUOTED_LENGTH: usize = 60;
+use crate::support::text::{is_inert, only_char};
+use unicode_normalization::is_nfc;
 
 /// Where `part`, a slice of `text`, stands in it.
 pub fn span_in(text: &str, part: &str) -> Span {
@@ -13,23 +10,8 @@ pub fn span_in(text: &str, part: &str) -> Span {
     Span::new(start, start + part.len())
 }
 
-/// The character of a text that has exactly one.
-pub fn only_char(text: &str) -> Option<char> {
-    let mut chars = text.chars();
-    chars.next().filter(|_| chars.next().is_none())
-}
-
 pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
-}
-
-/// Whether a character can be written bare beside any other: no editor, XML parser or Unicode
-/// normalisation will drop or change it.
-pub fn is_inert(c: char) -> bool {
-    !c.is_control()
-        && !matches!(c, '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}')
-        && canonical_combining_class(c) == 0
-        && is_nfc_quick(std::iter::once(c)) == IsNormalized::Yes
 }
 
 /// Why a format with no escapes cannot hold a letter as a field of a line.
@@ -40,28 +22,6 @@ pub fn fits_in_a_line(text: &str) -> Result<(), &'static str> {
         Ok(())
     } else {
         Err("it would change when loading normalises the Unicode text")
-    }
-}
-
-/// With an escape for each character that would not show.
-pub fn visible(text: &str) -> String {
-    let mut shown = String::new();
-    for c in text.chars() {
-        let is_joined_mark = !shown.is_empty() && canonical_combining_class(c) != 0;
-        if c == ' ' || is_joined_mark || (is_inert(c) && !c.is_whitespace()) {
-            shown.push(c);
-        } else {
-            shown.extend(c.escape_default());
-        }
-    }
-    shown
-}
-
-/// For a message: in backquotes, on one line and short.
-pub fn quoted(text: &str) -> String {
-    match text.char_indices().nth(QUOTED_LENGTH) {
-        Some((cut, _)) => format!("`{}…`", visible(&text[..cut])),
-        None => format!("`{}`", visible(text)),
     }
 }
 

@@ -14,6 +14,10 @@ impl Interpreter {
         self.definitions.get(name)
     }
 
+    pub fn current(&self) -> Option<&Language> {
+        self.current.as_ref().map(|current| &current.language)
+    }
+
     pub fn define(&mut self, name: &str, language: Language) {
         Arc::make_mut(&mut self.definitions).insert(name.to_owned(), language);
     }

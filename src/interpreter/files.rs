@@ -20,6 +20,8 @@ pub fn holds_an_automaton(path: &Path) -> bool {
 /// have been stored decomposed.
 pub fn locate(script: &Source, written: &str) -> PathBuf {
     let folder = script.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
+    let home = written.strip_prefix("~/").and_then(|rest| Some((std::env::home_dir()?, rest)));
+    let (folder, written) = home.unwrap_or((folder.to_owned(), written));
     let composed = folder.join(written);
     if written.is_ascii() || composed.exists() {
         return composed;

@@ -2,7 +2,7 @@
 
 use super::codes::{EMPTY_CLASS, NEEDS_ALPHABET, UNKNOWN_LETTER};
 use super::show;
-use crate::automata::{Alphabet, CharClass, Letter, LetterId, LetterSet};
+use crate::automata::{Alphabet, CharClass, Letter, LetterId, LetterSet, notation};
 use crate::budget::Limited;
 use crate::diagnostic::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
@@ -43,17 +43,16 @@ pub fn find_letter(
 }
 
 pub fn unknown_letter(alphabet: &Alphabet, letter: &Letter) -> Diagnostic {
-    let help = match alphabet.len() {
+    let example = match alphabet.len() {
         0..12 => {
-            let wider = Alphabet::in_order(alphabet.letters().iter().chain([letter]).cloned());
-            wider.ok().map(|wider| format!(", such as `over {}`", show::alphabet(&wider)))
+            let wider = alphabet.letters().iter().chain([letter]).map(notation::member);
+            format!("such as `over {}`", show::set(wider))
         }
-        _ => None,
+        _ => "with `over`".to_owned(),
     };
-    UNKNOWN_LETTER.says(not_in(alphabet, letter)).with_help(format!(
-        "give the language an alphabet that has it{}",
-        help.unwrap_or_else(|| ", with `over`".to_owned())
-    ))
+    UNKNOWN_LETTER
+        .says(not_in(alphabet, letter))
+        .with_help(format!("give the language an alphabet that has it, {example}"))
 }
 
 pub fn not_in(alphabet: &Alphabet, letter: &Letter) -> String {

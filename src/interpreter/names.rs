@@ -2,9 +2,10 @@
 
 use super::codes::{AMBIGUOUS_WORD, UNKNOWN_NAME};
 use super::{show, tree};
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Source, Span, excerpt};
 use crate::syntax::ast::{Expr, ExprKind, Question, Spanned, StatementKind, Word};
 use crate::syntax::keywords::{QUERIES, STATEMENTS, closest};
+use crate::syntax::{instead_of, missing_slashes};
 use std::collections::BTreeMap;
 
 /// Only so many names are searched for a close one, so that many errors cost linear time.
@@ -37,7 +38,7 @@ pub fn errors<'a, T>(
 
 fn ambiguous_word<T>(word: &Spanned<Word>, defined: &BTreeMap<String, T>) -> Option<Diagnostic> {
     let Word::Bare(name) = &word.value else { return None };
-    let name = defined.contains_key(name).then(|| show::text(name))?;
+    let name = defined.contains_key(name).then(|| excerpt(name))?;
     let help = format!(
         "for the word, write `\"{name}\"`; to ask about the language, end the query with `in {name}`"
     );
@@ -67,15 +68,17 @@ fn unknown_names<'a, T>(
         };
         let names = defined.keys().take(MOST_CANDIDATES).map(String::as_str);
         let close = closest(name, names.chain(keywords.concat()));
-        let name = show::text(name);
-        let help = match close {
-            Some(close) if !is_bare_regex || name.len() > 3 => format!("did you mean `{close}`?"),
+        let written = source.slice(root.span);
+        let habit = habit(name, span, written, source);
+        let name = excerpt(name);
+        let help = match (habit, close) {
+            (Some(habit), _) => habit.to_owned(),
+            (_, Some(close)) if !is_bare_regex || name.len() > 3 => {
+                format!("did you mean `{close}`?")
+            }
             _ if is_bare_regex => {
-                let text = show::snippet(source.slice(root.span)).unwrap_or("…");
-                format!(
-                    "a regular expression stands between slashes: `/{}/`",
-                    text.replace(' ', "")
-                )
+                let pattern = show::snippet(written).unwrap_or("…").replace(' ', "");
+                return missing_slashes(root.span, &pattern);
             }
             _ if is_alone && place == Place::AfterUniv => format!(
                 "for the index of a word, write `arches {name}`; or quote it: `univ \"{name}\"`"
@@ -87,6 +90,21 @@ fn unknown_names<'a, T>(
         let error = UNKNOWN_NAME.says(format!("there is no language named `{name}`"));
         error.label(span, "not defined").with_help(help)
     })
+}
+
+/// The help for a name in the expression `written` that is the notation of another tool.
+fn habit(name: &str, span: Span, written: &str, source: &Source) -> Option<&'static str> {
+    let (before, after) = (&source.text[..span.start], &source.text[span.end..]);
+    match name {
+        _ if written.starts_with("//") => Some("a comment starts with `#`"),
+        "i" | "g" | "gi" | "m" | "s" if before.ends_with('/') => {
+            Some("a regex takes no flags; to ignore case, start it with `(?i)`")
+        }
+        "r" if after.starts_with(['"', '\'']) => {
+            Some("a regex goes between slashes, as in `/ab*/`")
+        }
+        _ => instead_of(name),
+    }
 }
 
 /// Whether `root` joins nothing but unknown names with a regex's operators.

@@ -1,9 +1,11 @@
 //! Values as they appear inside a diagnostic: as a script would write them, and never long.
 
-use crate::automata::{Alphabet, Letter, LetterId};
+use crate::automata::{Alphabet, Letter, LetterId, notation};
 use crate::budget::{Budget, Limited};
 use crate::counting::Count;
+use crate::diagnostic::clipped;
 use crate::support::decimal;
+use crate::support::text::literal;
 use num_bigint::BigUint;
 
 /// A word or a number with more letters or digits than this loses its middle.
@@ -12,32 +14,13 @@ const LONGEST: usize = 120;
 /// What is kept of each end.
 const END: usize = 24;
 
-fn escaped(text: &str, quote: char) -> String {
-    let escape = |c: char| match c {
-        '\n' => "\\n".to_owned(),
-        '\t' => "\\t".to_owned(),
-        _ if c == quote || c == '\\' => format!("\\{c}"),
-        _ if c.is_control() => c.escape_unicode().to_string(),
-        _ => c.to_string(),
-    };
-    text.chars().map(escape).collect()
-}
-
-/// A name or a piece of a script.
-pub fn text(text: &str) -> String {
-    match text.char_indices().nth(LONGEST) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
-}
-
 /// A piece of a script, if it is short enough to be repeated in a help.
 pub fn snippet(text: &str) -> Option<&str> {
     (text.len() <= LONGEST && !text.contains('\n')).then_some(text)
 }
 
 pub fn letter(letter: &Letter) -> String {
-    format!("'{}'", escaped(&text(&letter.text()), '\''))
+    literal(clipped(&letter.text()).chars(), '\'')
 }
 
 pub fn word(word: &[LetterId], alphabet: &Alphabet) -> String {
@@ -49,7 +32,7 @@ pub fn spelt<'a>(length: usize, at: impl Fn(usize) -> &'a Letter, is_textual: bo
     let part = |places: std::ops::Range<usize>| {
         let letters = places.map(&at);
         if is_textual || length == 0 {
-            format!("\"{}\"", escaped(&letters.map(Letter::text).collect::<String>(), '"'))
+            literal(letters.filter_map(Letter::as_char), '"')
         } else {
             letters.map(letter).collect::<Vec<_>>().join(" ")
         }
@@ -61,15 +44,17 @@ pub fn spelt<'a>(length: usize, at: impl Fn(usize) -> &'a Letter, is_textual: bo
 }
 
 pub fn alphabet(alphabet: &Alphabet) -> String {
-    let entry = |entry: &Letter| {
-        let is_bare = entry.text().chars().all(|c| c.is_alphanumeric() || c == '_');
-        if is_bare { text(&entry.text()) } else { letter(entry) }
-    };
-    let list = |letters: &[Letter]| letters.iter().map(entry).collect::<Vec<_>>().join(", ");
-    match alphabet.letters() {
-        all if all.len() <= 12 => format!("{{{}}}", list(all)),
-        all => format!("{{{}, …, {}}}", list(&all[..8]), list(&all[all.len() - 1..])),
+    let mut members = notation::members(alphabet.letters());
+    if members.len() > 12 {
+        members.splice(8..members.len() - 1, ["…".to_owned()]);
     }
+    set(members)
+}
+
+/// Members that have been written out.
+pub fn set(members: impl IntoIterator<Item = String>) -> String {
+    let members: Vec<String> = members.into_iter().map(|member| clipped(&member)).collect();
+    format!("{{{}}}", members.join(", "))
 }
 
 pub fn number(number: &BigUint, budget: &Budget) -> Limited<String> {

@@ -13,8 +13,8 @@ const NARROWEST_COLUMN: usize = 24;
 
 const LONGEST_BAR: usize = 30;
 
-/// What a row of the chart takes beside its count.
-const CHART_WIDTH: usize = LONGEST_BAR + 20;
+/// What a row of the chart takes beside its count and its bar.
+const CHART_MARGINS: usize = 20;
 
 pub fn histogram(counts: &[BigUint], pen: &Pen, out: &mut dyn Write) -> Written {
     let Some(greatest) = counts.iter().max().filter(|greatest| !greatest.is_zero()) else {
@@ -26,8 +26,10 @@ pub fn histogram(counts: &[BigUint], pen: &Pen, out: &mut dyn Write) -> Written 
     writeln!(out, "{}", pen.style.paint(Ink::BOLD, &listed))?;
 
     let total: BigUint = counts.iter().sum();
-    let room = pen.style.screen.map(|screen| screen.saturating_sub(CHART_WIDTH));
+    let room = pen.style.screen.map(|screen| screen.saturating_sub(CHART_MARGINS + LONGEST_BAR));
     let width = column_width("count", greatest, room, pen)?;
+    let bar_room = pen.style.screen.map(|screen| screen.saturating_sub(CHART_MARGINS + width));
+    let longest_bar = bar_room.map_or(LONGEST_BAR, |room| room.min(LONGEST_BAR));
     let index_width = (counts.len() - 1).to_string().len().max("index".len());
     let heading = [right("index", index_width), right("count", width), right("share", 6)];
     pen.remark(out, &heading.join("  "))?;
@@ -35,7 +37,8 @@ pub fn histogram(counts: &[BigUint], pen: &Pen, out: &mut dyn Write) -> Written 
     for (index, count) in counts.iter().enumerate() {
         let (share, rounded) = share(count, &total);
         any_rounded |= rounded;
-        let (cell, bar) = (right(&pen.cell(count, width)?, width), bar(count, greatest));
+        let (cell, bar) =
+            (right(&pen.cell(count, width)?, width), bar(count, greatest, longest_bar));
         let row = format!(
             "  {index:index_width$}  {cell}  {share:>6}  {}",
             pen.style.paint(Ink::CYAN, &bar)
@@ -59,24 +62,41 @@ pub fn table(
     let column_count = rows.first().map_or(0, Vec::len);
     let share_of = |screen: usize| screen.saturating_sub(length_width) / column_count.max(1);
     let room = pen.style.screen.map(|screen| share_of(screen).saturating_sub(2));
-    let mut heading = right("length", length_width);
-    let mut widths = Vec::new();
-    for column in 0..column_count {
-        let title = format!("k={}", pen.number(&(first_k + column))?);
-        let greatest = rows.iter().map(|row| &row[column]).max().unwrap_or(first_k);
-        let width = column_width(&title, greatest, room, pen)?;
-        heading += &right(&title, width + 2);
-        widths.push(width);
+    let mut columns = Vec::new();
+    for place in 0..column_count {
+        let title = format!("k={}", pen.number(&(first_k + place))?);
+        let greatest = rows.iter().map(|row| &row[place]).max().unwrap_or(first_k);
+        columns.push(Column { place, width: column_width(&title, greatest, room, pen)?, title });
     }
-    writeln!(out, "{}", pen.style.paint(Ink::DIM, &heading))?;
-    for (row, length) in rows.iter().zip(first_length..) {
-        let mut line = pen.style.paint(Ink::DIM, &format!("{length:length_width$}")).into_owned();
-        for (count, &width) in row.iter().zip(&widths) {
-            line += &right(&pen.cell(count, width)?, width + 2);
+    // Columns that a screen cannot hold side by side go in blocks, one under another.
+    let mut left = &columns[..];
+    while !left.is_empty() {
+        let mut used = length_width;
+        let fits = |column: &&Column| {
+            used += column.width + 2;
+            pen.style.screen.is_none_or(|screen| used <= screen)
+        };
+        let block;
+        (block, left) = left.split_at(left.iter().take_while(fits).count().max(1));
+        let titles = block.iter().map(|column| right(&column.title, column.width + 2));
+        let heading = right("length", length_width) + &titles.collect::<String>();
+        writeln!(out, "{}", pen.style.paint(Ink::DIM, &heading))?;
+        for (row, length) in rows.iter().zip(first_length..) {
+            let mut line =
+                pen.style.paint(Ink::DIM, &format!("{length:length_width$}")).into_owned();
+            for &Column { place, width, .. } in block {
+                line += &right(&pen.cell(&row[place], width)?, width + 2);
+            }
+            writeln!(out, "{line}")?;
         }
-        writeln!(out, "{line}")?;
     }
     Ok(())
+}
+
+struct Column {
+    place: usize,
+    title: String,
+    width: usize,
 }
 
 fn column_width(title: &str, greatest: &BigUint, room: Option<usize>, pen: &Pen) -> Limited<usize> {
@@ -106,9 +126,9 @@ fn share(count: &BigUint, total: &BigUint) -> (String, bool) {
     (text, rounded)
 }
 
-fn bar(count: &BigUint, greatest: &BigUint) -> String {
+fn bar(count: &BigUint, greatest: &BigUint, longest: usize) -> String {
     const EIGHTHS: [&str; 8] = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
-    let eighths = scaled(count, greatest, 8 * LONGEST_BAR).0.max(u64::from(!count.is_zero()));
+    let eighths = scaled(count, greatest, 8 * longest).0.max(u64::from(!count.is_zero()));
     "█".repeat(eighths as usize / 8) + EIGHTHS[eighths as usize % 8]
 }
 

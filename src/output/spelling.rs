@@ -3,12 +3,8 @@
 //! A word is bare if it can be: `abc`, `x@y.org`. Otherwise it is written as in a script: `"a b"`,
 //! `'open' 'close'`, `ε`. So a bare word has no space and starts with no quote.
 
-use crate::automata::{Alphabet, Letter, LetterId};
-use crate::diagnostic::is_visible;
-use std::fmt::Write;
-
-/// Consecutive characters are written as a range from this many on.
-const SHORTEST_RANGE: usize = 7;
+use crate::automata::{Alphabet, LetterId};
+use crate::support::text::{is_visible, literal};
 
 pub fn word(word: &[LetterId], alphabet: &Alphabet) -> String {
     factorised(word, &[], alphabet)
@@ -45,33 +41,6 @@ pub fn size(word: &[LetterId], alphabet: &Alphabet) -> usize {
     word.iter().map(|&id| alphabet[id].text().len() + 3).sum()
 }
 
-/// The members of a set of letters, as in `over {…}`, but with ranges.
-pub fn letters<'a>(letters: impl IntoIterator<Item = &'a Letter>) -> Vec<String> {
-    let letters: Vec<&Letter> = letters.into_iter().collect();
-    let follows = |first: &&Letter, second: &&Letter| {
-        first.as_char().zip(second.as_char()).is_some_and(|(a, b)| a as u32 + 1 == b as u32)
-    };
-    let mut members = Vec::new();
-    for run in letters.chunk_by(follows) {
-        if run.len() >= SHORTEST_RANGE {
-            members.push(format!("{}-{}", letter(run[0]), letter(run[run.len() - 1])));
-        } else {
-            members.extend(run.iter().copied().map(letter));
-        }
-    }
-    members
-}
-
-fn letter(letter: &Letter) -> String {
-    let name = letter.text();
-    if name != "ε" && name.chars().all(|c| c == '_' || c.is_alphanumeric() && is_visible(c)) {
-        return name.into_owned();
-    }
-    let mut text = String::new();
-    push_quoted(name.chars(), '\'', &mut text);
-    text
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Notation {
     Bare,
@@ -96,13 +65,13 @@ impl Notation {
     fn push(self, word: &[LetterId], alphabet: &Alphabet, text: &mut String) {
         match self {
             Notation::Bare => text.extend(chars(word, alphabet)),
-            Notation::Quoted => push_quoted(chars(word, alphabet), '"', text),
+            Notation::Quoted => text.push_str(&literal(chars(word, alphabet), '"')),
             Notation::Named => {
                 for (place, &id) in word.iter().enumerate() {
                     if place > 0 {
                         text.push(' ');
                     }
-                    push_quoted(alphabet[id].text().chars(), '\'', text);
+                    text.push_str(&literal(alphabet[id].text().chars(), '\''));
                 }
             }
         }
@@ -114,23 +83,10 @@ pub fn chars(word: &[LetterId], alphabet: &Alphabet) -> impl Iterator<Item = cha
     word.iter().filter_map(|&id| alphabet[id].as_char())
 }
 
-fn push_quoted(chars: impl Iterator<Item = char>, quote: char, text: &mut String) {
-    text.push(quote);
-    for c in chars {
-        match c {
-            '\n' => text.push_str("\\n"),
-            '\t' => text.push_str("\\t"),
-            _ if c == quote || c == '\\' => text.extend(['\\', c]),
-            _ if is_visible(c) => text.push(c),
-            _ => _ = write!(text, "{}", c.escape_unicode()),
-        }
-    }
-    text.push(quote);
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::automata::Letter;
 
     fn spelt(names: &[&str], ends: &[usize]) -> String {
         let alphabet = Alphabet::inferred(names.iter().map(|name| Letter::new(name))).unwrap();
@@ -153,11 +109,5 @@ mod tests {
         assert_eq!(spelt(&["a", "b", "a"], &[2]), "(ab)a");
         assert_eq!(spelt(&["(", ")", "("], &[2]), r#"("()")"(""#);
         assert_eq!(spelt(&["on", "off", "on"], &[2]), "('on' 'off') 'on'");
-    }
-
-    #[test]
-    fn long_runs_of_letters_are_ranges() {
-        let set: Vec<Letter> = ('a'..='z').chain(['0', '1', ',']).map(Letter::Char).collect();
-        assert_eq!(letters(&set), ["a-z", "0", "1", "','"]);
     }
 }

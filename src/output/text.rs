@@ -1,8 +1,8 @@
 //! An answer for a person: its bare value on the first line, and details indented under it.
 
 use super::pen::Pen;
-use super::{Ink, Style, Written, columns, fraction, spelling};
-use crate::automata::LetterId;
+use super::{Ink, Style, Written, columns, fraction};
+use crate::automata::{LetterId, notation};
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::{Count, Lengths, Slice, Unit, Words};
 use crate::diagnostic::quantity;
@@ -45,7 +45,7 @@ pub fn summary(summary: &Summary, style: Style) -> String {
         Extent::Infinite => "infinite",
     };
     let name = summary.name.as_ref().map(|name| format!("{}: ", style.paint(Ink::BOLD, name)));
-    let mut members = spelling::letters(summary.alphabet.letters());
+    let mut members = notation::members(summary.alphabet.letters());
     let is_spelt_out = members.len() == summary.alphabet.len() && members.len() <= MOST_SUMMARISED;
     if members.len() > MOST_SUMMARISED {
         members.splice(MOST_SUMMARISED.., ["…".to_owned()]);
@@ -80,7 +80,7 @@ impl Block {
     }
 
     fn unused(self, unused: &[LetterId], pen: &Pen) -> Block {
-        let letters = spelling::letters(unused.iter().map(|&id| &pen.alphabet[id])).join(", ");
+        let letters = notation::members(unused.iter().map(|&id| &pen.alphabet[id])).join(", ");
         let letters = pen.fit(letters, unused.len(), "letter");
         let noun = match unused.len() {
             0 => return self,
@@ -144,7 +144,7 @@ fn block(answer: &Answer, pen: &Pen) -> Limited<Block> {
         Answer::Info { states, transitions, deterministic, finite } => {
             let counted = |count: u64, noun| format!("{count} {noun}{}", plural(count == 1));
             let sizes = [counted(*states as u64, "state"), counted(*transitions, "transition")];
-            let letters = format!("{{{}}}", spelling::letters(pen.alphabet.letters()).join(", "));
+            let letters = format!("{{{}}}", notation::members(pen.alphabet.letters()).join(", "));
             Block::new(sizes.join(", "))
                 .detail("alphabet", pen.fit(letters, pen.alphabet.len(), "letter"))
                 .detail("deterministic", deterministic)

@@ -6,6 +6,7 @@ pub mod decimal;
 mod interner;
 mod key_table;
 mod rows;
+pub mod text;
 
 pub use bits::Bits;
 pub use components::Components;

@@ -2,7 +2,7 @@
 
 use crate::automata::{CharClass, Letter, Repetition};
 use crate::diagnostic::Span;
-use crate::formats::Sketch;
+use crate::sketch::Sketch;
 use num_bigint::BigUint;
 
 #[derive(Clone, Debug)]

@@ -2,12 +2,11 @@
 
 use super::ast::Text;
 use super::keywords::closest;
-use super::wording::ticked;
 use super::{Fallible, codes, limited, quoted, regex};
 use crate::automata::{Letter, StateId, StateNames};
 use crate::budget::{Budget, Growth, Meter};
-use crate::diagnostic::{Diagnostic, Source, Span};
-use crate::formats::{Reading, Sketch, SketchEdge};
+use crate::diagnostic::{Diagnostic, Source, Span, ticked};
+use crate::sketch::{Reading, Sketch, SketchEdge};
 use crate::support::Interner;
 use std::sync::Arc;
 
@@ -20,7 +19,8 @@ pub struct Block<'s> {
     labels: Interner<u8>,
     /// Edges tend to come grouped by their source, and a look-up in a large table misses the cache.
     last_source: (&'s str, StateId),
-    /// In step with `sketch.accepting`.
+    /// In step with `sketch.starts` and `sketch.accepting`.
+    start_spans: Vec<Span>,
     accepting_spans: Vec<Span>,
     sketch: Sketch,
 }
@@ -34,6 +34,7 @@ impl<'s> Block<'s> {
             states: Interner::default(),
             labels: Interner::default(),
             last_source: ("", StateId::default()),
+            start_spans: Vec::new(),
             accepting_spans: Vec::new(),
             sketch: Sketch::default(),
         }
@@ -42,6 +43,7 @@ impl<'s> Block<'s> {
     pub fn start(&mut self, span: Span) -> Fallible<()> {
         let state = self.state(span)?;
         self.sketch.starts.push(state);
+        self.start_spans.push(span);
         Ok(())
     }
 
@@ -113,7 +115,11 @@ impl<'s> Block<'s> {
                 .label(name.span, "needs a `start` line")
                 .with_help(format!("add a line such as {}", ticked(format!("start {first}")))));
         }
-        warnings.extend(self.isolated_states());
+        let Sketch { starts, accepting, edges, .. } = &self.sketch;
+        warnings.extend(self.isolated("accepting", accepting, &self.accepting_spans, starts));
+        if !edges.is_empty() {
+            warnings.extend(self.isolated("start", starts, &self.start_spans, accepting));
+        }
         let mut names = StateNames::default();
         for state in 0..self.states.len() {
             names.push(self.name(state));
@@ -121,27 +127,31 @@ impl<'s> Block<'s> {
         Ok(Sketch { names: Arc::new(names), ..self.sketch })
     }
 
-    /// One warning for all the accepting states that no word can reach for want of an edge.
-    fn isolated_states(&self) -> Option<Diagnostic> {
+    /// One warning for all the `states` of a kind that are on no edge, and not among `others`.
+    fn isolated(
+        &self,
+        kind: &str,
+        states: &[StateId],
+        spans: &[Span],
+        others: &[StateId],
+    ) -> Option<Diagnostic> {
         const LABELLED: usize = 5;
         let mut is_used = vec![false; self.states.len()];
         let ends = self.sketch.edges.iter().flat_map(|edge| [edge.source, edge.target]);
-        ends.chain(self.sketch.starts.iter().copied()).for_each(|state| is_used[state] = true);
-        let accepting = self.sketch.accepting.iter().zip(&self.accepting_spans);
-        let mut isolated = accepting.filter(|&(&state, _)| !is_used[state]).peekable();
+        ends.chain(others.iter().copied()).for_each(|state| is_used[state] = true);
+        let mut isolated =
+            states.iter().zip(spans).filter(|&(&state, _)| !is_used[state]).peekable();
         let name = self.name(isolated.peek()?.0.index());
         let used = (0..is_used.len()).filter(|&state| is_used[state]).take(10_000);
         let help = match closest(name, used.map(|state| self.name(state))) {
             Some(meant) => format!("did you mean {}?", ticked(meant)),
-            None => "check its spelling, or add an edge that leads to it".to_owned(),
+            None => "check its spelling, or add an edge that has it".to_owned(),
         };
         let warning = codes::ISOLATED_STATE
-            .says(format!("no edge mentions the accepting state {}", ticked(name)))
+            .says(format!("no edge mentions the {kind} state {}", ticked(name)))
             .with_help(help);
-        Some(
-            isolated
-                .take(LABELLED)
-                .fold(warning, |warning, (_, &span)| warning.label(span, "no word can end here")),
-        )
+        Some(isolated.take(LABELLED).fold(warning, |warning, (_, &span)| {
+            warning.label(span, "no word passes through this")
+        }))
     }
 }

@@ -2,11 +2,10 @@
 
 use super::ast::{AlphabetSpec, ExprKind, Filter, Spanned, Text};
 use super::nested::Nested;
-use super::wording::ticked;
 use super::{Fallible, codes, limited, quoted, regex};
 use crate::automata::Letter;
 use crate::budget::{Budget, Growth};
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span, ticked};
 use rustc_hash::FxHashSet;
 
 pub type Language = Nested<ExprKind>;
@@ -35,12 +34,24 @@ impl Builder<'_> {
 
     pub fn regex(&mut self, span: Span) -> Fallible<Language> {
         let inside = Span::new(span.start + 1, span.end - 1);
+        let before = self.source.text[..span.start].trim_end_matches([' ', '\t']);
+        if inside.start == inside.end && (before.is_empty() || before.ends_with('\n')) {
+            let warning = codes::EMPTY_REGEX.says("`//` is the regex of the empty word");
+            let help = r#"a comment starts with `#`; for the empty word, write `""`"#;
+            self.diagnostics.push(warning.label(span, "not a comment").with_help(help));
+        }
         let Nested { tree, depth } =
             regex::parse(self.source, inside, &mut self.diagnostics, self.budget)?;
         Ok(Nested { tree: Spanned { value: ExprKind::Regex(Box::new(tree)), span }, depth })
     }
 
-    pub fn class_alphabet(&self, span: Span) -> Fallible<AlphabetSpec> {
+    pub fn string_alphabet(&mut self, span: Span) -> Fallible<AlphabetSpec> {
+        self.warn_of_commas(span);
+        Ok(in_order(self.string(span)?.into_iter().map(|letter| letter.value)))
+    }
+
+    pub fn class_alphabet(&mut self, span: Span) -> Fallible<AlphabetSpec> {
+        self.warn_of_commas(span);
         let class = regex::parse_class(self.source, span, self.budget)?;
         if class.needs_alphabet() {
             return Err(codes::NEGATED_ALPHABET
@@ -49,6 +60,23 @@ impl Builder<'_> {
                 .with_help("write the letters themselves, as in `over [b-z]`, or `over ascii`"));
         }
         Ok(AlphabetSpec::Class(class))
+    }
+
+    /// `over [a, b]` has four letters, so that no word of a's and b's has an arch.
+    fn warn_of_commas(&mut self, span: Span) {
+        let written = self.source.slice(span);
+        let inside = &written[1..written.len() - 1];
+        let is_item = |item: &str| match item.trim().as_bytes() {
+            [only] => only.is_ascii_alphanumeric(),
+            [first, b'-', last] => first.is_ascii_alphanumeric() && last.is_ascii_alphanumeric(),
+            _ => false,
+        };
+        if inside.contains(',') && inside.split(',').all(is_item) {
+            let fixed = ticked(written.replace([',', ' '], ""));
+            let help = format!("write {fixed}; if the comma is meant, put it last");
+            let warning = codes::COMMA_IN_ALPHABET.says("the comma is a letter of this alphabet");
+            self.diagnostics.push(warning.label(span, "this is not a list").with_help(help));
+        }
     }
 }
 

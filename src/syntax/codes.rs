@@ -38,7 +38,11 @@ pub const REGEX_SYNTAX: Code = Code::error("kq::regex_syntax");
 pub const UNSUPPORTED_REGEX: Code = Code::error("kq::unsupported_regex");
 /// A space beside `|` in a regex is a letter, which is seldom meant.
 pub const SPACE_IN_REGEX: Code = Code::warning("kq::space_in_regex");
+/// A line starts with `//`, which is a regex and no comment.
+pub const EMPTY_REGEX: Code = Code::warning("kq::empty_regex");
+/// A class or a string after `over` looks like a list, but its commas are letters.
+pub const COMMA_IN_ALPHABET: Code = Code::warning("kq::comma_in_alphabet");
 /// An automaton block has no start state.
 pub const MISSING_START: Code = Code::error("kq::missing_start");
-/// An accepting state is on no edge and is no start state.
+/// A state that either starts or accepts is on no edge.
 pub const ISOLATED_STATE: Code = Code::warning("kq::isolated_state");

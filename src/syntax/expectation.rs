@@ -1,8 +1,7 @@
 //! From lalrpop's errors to what was found and what was expected, in the user's words.
 
 use super::Fallible;
-use super::wording::listed;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, listed};
 use lalrpop_util::ParseError;
 
 pub struct Unexpected<T> {

@@ -3,9 +3,11 @@
 pub mod ast;
 mod block;
 mod builder;
+mod classify;
 pub mod codes;
 mod expectation;
 mod grammar;
+mod habits;
 pub mod keywords;
 mod lexer;
 mod mistakes;
@@ -18,16 +20,18 @@ mod regex;
 #[cfg(test)]
 mod tests;
 mod token;
-mod tokens;
-mod wording;
 
+pub use classify::{TokenClass, tokens};
+pub use habits::instead_of;
+pub use mistakes::missing_slashes;
 pub use number::backwards_range;
-pub use tokens::{TokenClass, tokens};
+pub use query::check_modifier;
 
 use crate::budget::{Budget, Limited};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use reader::Reader;
 use std::sync::Arc;
+use token::Token;
 
 type Fallible<T> = Result<T, Diagnostic>;
 
@@ -58,6 +62,14 @@ pub fn parse_regex(
 /// it is an automaton, whose remaining lines would otherwise be taken for statements.
 pub fn is_incomplete(text: &str) -> bool {
     Reader::read(&Source::new("", text), &Budget::default()).is_incomplete()
+}
+
+pub fn is_name(text: &str) -> bool {
+    let whole = Span::new(0, text.len());
+    match lexer::Lexer::new(text).next() {
+        Some((Token::Name, span)) => span == whole,
+        _ => keywords::CONTEXTUAL.contains(&text),
+    }
 }
 
 fn placed(mut diagnostics: Vec<Diagnostic>, source: &Arc<Source>) -> Vec<Diagnostic> {

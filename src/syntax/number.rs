@@ -1,11 +1,10 @@
 //! Exact arithmetic on written numbers. A result that would be too long is never computed.
 
 use super::ast::{Number, Spanned};
-use super::wording::ticked;
 use super::{Fallible, codes, limited};
 use crate::automata::Repetition;
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited};
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span, ticked};
 use crate::support::decimal;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Pow, ToPrimitive, Zero};
@@ -76,6 +75,15 @@ pub fn natural(value: BigInt, source: &Source, span: Span) -> Fallible<Number> {
 }
 
 pub fn range(from: Number, to: Number, source: &Source) -> Fallible<(BigUint, BigUint)> {
+    if from.value > to.value
+        && source.text[..to.span.start].ends_with(".. ")
+        && !source.text[from.span.end..].starts_with(' ')
+    {
+        let error = backwards(from.span.to(to.span), "");
+        return Err(
+            error.with_help("a range needs both ends, as in `3..10`; all lengths are `any`")
+        );
+    }
     if from.value > to.value {
         let fixed = format!("{}..{}", source.slice(to.span), source.slice(from.span));
         return Err(backwards(from.span.to(to.span), &fixed));

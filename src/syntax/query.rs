@@ -3,9 +3,8 @@
 use super::ast::{Comparison, Expr, Modifiers, Number, Query, Question, Spanned};
 use super::keywords::{QUERIES, modifiers_of};
 use super::token::{is_word_char, run_length};
-use super::wording::{excerpt, listed, ticked};
 use super::{Fallible, codes};
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Source, Span, excerpt, listed, ticked};
 
 pub enum Modifier {
     Perfect,
@@ -35,9 +34,7 @@ pub fn modified(
     let mut modifiers = Modifiers::default();
     for Spanned { value, span } in written {
         let name = first_word(span);
-        if !modifiers_of(command).contains(&name) {
-            return Err(misplaced(name, command, span));
-        }
+        check_modifier(name, command).map_err(|error| error.label(span, takers(name)))?;
         let is_repeated = match value {
             Modifier::Perfect => modifiers.perfect.replace(span).is_some(),
             Modifier::Paths => modifiers.paths.replace(span).is_some(),
@@ -56,17 +53,20 @@ pub fn modified(
     Ok(Query { question, modifiers, subject, span })
 }
 
-fn misplaced(modifier: &str, command: &str, span: Span) -> Diagnostic {
-    let takers = QUERIES.iter().filter(|query| modifiers_of(query).contains(&modifier));
-    let takers = listed(takers.map(ticked), "and");
+pub fn check_modifier(modifier: &str, command: &str) -> Fallible<()> {
     let own = match modifiers_of(command) {
+        own if own.contains(&modifier) => return Ok(()),
         [] => "no modifier".to_owned(),
         own => listed(own.iter().map(ticked), "and"),
     };
-    codes::BAD_MODIFIER
+    Err(codes::BAD_MODIFIER
         .says(format!("`{command}` does not take `{modifier}`"))
-        .label(span, format!("only for {takers}"))
-        .with_help(format!("`{command}` takes {own}"))
+        .with_help(format!("`{command}` takes {own}")))
+}
+
+fn takers(modifier: &str) -> String {
+    let takers = QUERIES.iter().filter(|query| modifiers_of(query).contains(&modifier));
+    format!("only for {}", listed(takers.map(ticked), "and"))
 }
 
 pub fn comparing(

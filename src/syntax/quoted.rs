@@ -2,10 +2,9 @@
 
 use super::ast::{Spanned, Text};
 use super::token::Extent;
-use super::wording::excerpt;
 use super::{Fallible, codes};
 use crate::automata::Letter;
-use crate::diagnostic::{Source, Span};
+use crate::diagnostic::{Source, Span, excerpt};
 use logos::Logos;
 
 #[derive(Logos)]

@@ -20,7 +20,7 @@ fn statements(text: &str) -> Vec<String> {
 fn reports(text: &str) -> Vec<String> {
     let (source, parsed) = parsed(text);
     let report = |diagnostic: &Diagnostic| {
-        let place = wording::excerpt(source.slice(diagnostic.labels()[0].span));
+        let place = crate::diagnostic::excerpt(source.slice(diagnostic.labels()[0].span));
         format!("{} {place}", diagnostic.code().trim_start_matches("kq::"))
     };
     parsed.diagnostics.iter().map(report).collect()
@@ -78,7 +78,7 @@ fn each_mistake_is_placed_and_shown_its_fix() {
         ("let count = A", "reserved_word count", "`my_count`"),
         ("A = B", "syntax =", "`let A = …`"),
         ("A >= B", "syntax >=", "`B <= A`"),
-        ("// a note.", "syntax .", "`#`"),
+        ("A; // a note.", "syntax .", "`#`"),
         ("accepts “ab”", "smart_quotes “", "`\"ab\"`"),
         ("/[a/ over [ab]", "unclosed [", "`]`"),
         ("\"a\\\"", "unclosed \"a\\\"", "escaped"),
@@ -89,6 +89,19 @@ fn each_mistake_is_placed_and_shown_its_fix() {
         ("/(a | b)*/", "space_in_regex  ", "`[ ]`"),
         ("automaton A { p -> q : a }", "missing_start A", "`start p`"),
         ("automaton A { start p; accept dnoe; p -> done : a }", "isolated_state dnoe", "`done`"),
+        ("automaton A { start idel; idle -> done : a }", "isolated_state idel", "`idle`"),
+        ("A over [a, b]", "comma_in_alphabet [a, b]", "`[ab]`"),
+        ("//", "empty_regex //", "`#`"),
+        ("-- a note", "syntax -", "`#`"),
+        (":quit", "syntax :", "`quit`"),
+        ("/a/ . /b/", "syntax .", "`E F`"),
+        ("A.count(3)", "syntax .", "in A`"),
+        ("univ 2", "syntax 2", "`esu K`"),
+        ("count A 5 0", "syntax A", "`count 6 2 in A`"),
+        ("count 3.. 0", "backwards_range 3.. 0", "`any`"),
+        ("list 1 0 limit 3", "syntax limit", "`take N`"),
+        ("draw a.svg", "syntax a", "a.svg"),
+        ("dfa A { start p }", "unknown_command dfa", "`automaton NAME"),
         ("automaton A { start p; p -> q : + }", "syntax +", "`'+'`"),
     ] {
         assert_eq!(reports(text), [report], "{text}");

@@ -92,6 +92,7 @@ fn offered<'a>(statement: &[Token], names: &'a [String]) -> Vec<&'a str> {
         ["let"] => return names.iter().map(String::as_str).collect(),
         ["automaton", _] => return vec!["over"],
         ["save" | "draw", _] => return vec!["in"],
+        [.., "load", "(", _, ","] | [.., "=", _, ","] => return vec!["epsilon", "format"],
         [.., "over"] => return vec!["ascii"],
         ["help" | "automaton" | "include" | "names" | "quit", ..]
         | ["save" | "draw"]
@@ -152,6 +153,7 @@ mod tests {
         assert_eq!(completed("count 6 2 in Pai"), ["count 6 2 in Pair "]);
         assert_eq!(completed("let A = (\nrev"), ["let A = (\nreverse("]);
         assert_eq!(completed("/a/ ov"), ["/a/ over "]);
+        assert_eq!(completed("load(\"a\", f"), ["load(\"a\", format "]);
         assert_eq!(completed("help reg"), ["help regex"]);
     }
 

@@ -75,7 +75,7 @@ impl LineEditor {
                 Ok(_) if self.is_dropped.swap(false, Ordering::Relaxed) => input.clear(),
                 Ok(line) if input.is_empty() && line.trim().is_empty() => {}
                 Ok(line) => {
-                    input.extend([&line, "\n"]);
+                    input.extend([&without_prompts(line), "\n"]);
                     if !syntax::is_incomplete(&input) {
                         break;
                     }
@@ -110,6 +110,17 @@ impl LineEditor {
 
     fn assistant(&mut self) -> &mut Assistant {
         self.editor.helper_mut().expect("`new` has set it")
+    }
+}
+
+/// Of a transcript that was pasted from the manual, what was typed in it.
+fn without_prompts(pasted: String) -> String {
+    fn typed(line: &str) -> Option<&str> {
+        [PROMPT, CONTINUATION].iter().find_map(|prompt| line.trim_start().strip_prefix(prompt))
+    }
+    match typed(&pasted) {
+        Some(_) => pasted.lines().filter_map(typed).collect::<Vec<_>>().join("\n"),
+        None => pasted,
     }
 }
 

@@ -16,6 +16,9 @@ pub fn arguments(typed: &str) -> Option<String> {
     if !typed.ends_with(' ') || !keywords::QUERIES.contains(&command.text) {
         return None;
     }
+    if command.text == "univ" && !["min", "max"].contains(&rest[0].text) {
+        return None;
+    }
     Some(remaining(command.text, form, rest)?.join(" ")).filter(|hint| !hint.is_empty())
 }
 
@@ -73,8 +76,15 @@ mod tests {
         assert_eq!(hint("count 6 2 mod "), "N");
         assert_eq!(hint("accepts 'on' 'off' "), "[in EXPR]");
         assert_eq!(hint("let "), "NAME = EXPR");
-        for none in ["count 6", "count 6 2 in ", "assert count 6 2 == ", "cou", "/count ", "names"]
-        {
+        for none in [
+            "count 6",
+            "count 6 2 in ",
+            "assert count 6 2 == ",
+            "cou",
+            "univ A ",
+            "/count ",
+            "names",
+        ] {
             assert_eq!(hint(none), "", "{none}");
         }
     }

@@ -3,10 +3,11 @@
 use super::line::{Line, weight_of};
 use super::symbol::Symbol;
 use crate::automata::StateId;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, ticked};
+use crate::formats::codes;
 use crate::formats::draft::Draft;
-use crate::formats::text::{is_digits, quoted, span_in};
-use crate::formats::{Reading, codes};
+use crate::formats::text::{is_digits, span_in};
+use crate::sketch::Reading;
 use crate::support::Interner;
 
 const SHAPE: &str = "a line is `source target label`, `source target in out [weight]`, or a final \
@@ -88,7 +89,7 @@ impl<'a, 'd> Reader<'a, 'd> {
             return Err(error.with_help("put each machine in a file of its own"));
         }
         if !is_digits(field) {
-            let message = format!("a state is a number, but this is {}", quoted(field));
+            let message = format!("a state is a number, but this is {}", ticked(field));
             return Err(self.malformed(&message, field));
         }
         let digits = field.trim_start_matches('0');
@@ -100,7 +101,7 @@ impl<'a, 'd> Reader<'a, 'd> {
             if name != "0" {
                 let help = "if state 0 is meant, move one of its lines to the top";
                 self.draft.warn(codes::DOUBTFUL_START, self.span(field), help, || {
-                    let name = quoted(name);
+                    let name = ticked(name);
                     format!("the start is state {name}, as in OpenFst; foma and HFST start in 0")
                 });
             }
@@ -120,7 +121,7 @@ impl<'a, 'd> Reader<'a, 'd> {
             Symbol::Wildcard => ("a wildcard", "write one arc for each letter that it stands for"),
             Symbol::FlagDiacritic => ("a flag diacritic", "run `eliminate flags` in foma first"),
         };
-        let message = format!("{} is {what}, which kq does not read", quoted(label));
+        let message = format!("{} is {what}, which kq does not read", ticked(label));
         Err(codes::UNSUPPORTED.says(message).label(span, "no letter").with_help(help))
     }
 
@@ -154,7 +155,7 @@ impl<'a, 'd> Reader<'a, 'd> {
         if self.is_infinite(weight)? {
             let help = "delete the line if the arc is not meant to be taken";
             self.draft.warn(codes::DROPPED_WEIGHT, self.span(label), help, || {
-                format!("the arc on {} is kept, though its weight is infinite", quoted(label))
+                format!("the arc on {} is kept, though its weight is infinite", ticked(label))
             });
         }
         Ok(())
@@ -171,7 +172,7 @@ impl<'a, 'd> Reader<'a, 'd> {
             return Err(self.transducer(pair).with_help(ACCEPTOR));
         }
         self.draft.warn(codes::DROPPED_WEIGHT, self.span(pair[1]), ACCEPTOR, || {
-            let [label, weight] = pair.map(quoted);
+            let [label, weight] = pair.map(ticked);
             format!("{weight} after the label {label} was read as a weight, not as an output")
         });
         Ok(())
@@ -194,12 +195,12 @@ impl<'a, 'd> Reader<'a, 'd> {
     fn is_infinite(&self, weight: Option<&str>) -> Result<bool, Diagnostic> {
         let Some(field) = weight else { return Ok(false) };
         weight_of(field).map(|weight| weight == f64::INFINITY).ok_or_else(|| {
-            self.malformed(&format!("a weight is a number, but this is {}", quoted(field)), field)
+            self.malformed(&format!("a weight is a number, but this is {}", ticked(field)), field)
         })
     }
 
     fn transducer(&self, pair: [&str; 2]) -> Diagnostic {
-        let [input, output] = pair.map(quoted);
+        let [input, output] = pair.map(ticked);
         codes::NOT_ACCEPTOR
             .says(format!("this is a transducer: an arc reads {input} and writes {output}"))
             .label(self.span(pair[0]).to(self.span(pair[1])), "these differ")

@@ -2,11 +2,11 @@
 
 use super::symbol::{Symbol, escaped};
 use crate::automata::StateId;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, ticked};
 use crate::formats::codes;
 use crate::formats::export::{Export, Spelling};
 use crate::formats::sink::Sink;
-use crate::formats::text::{fits_in_a_line, quoted};
+use crate::formats::text::fits_in_a_line;
 
 pub fn write(export: &Export, sink: &mut Sink) -> Result<(), Diagnostic> {
     let (nfa, letters) = (&export.nfa, export.letter_tokens(spell)?);
@@ -41,7 +41,7 @@ pub fn escape_warning(export: &Export) -> Option<Diagnostic> {
     let mut letters = used.iter().map(|id| export.alphabet()[id].text());
     let letter = letters.find(|letter| letter.contains([' ', '\t']))?;
     let message =
-        format!("the letter {} was written {}", quoted(&letter), quoted(&escaped(&letter)));
+        format!("the letter {} was written {}", ticked(&letter), ticked(escaped(&letter)));
     let help = "kq and HFST undo this escape; foma and OpenFst take it as the name of a symbol";
     Some(codes::ESCAPED_LETTER.says(message).with_help(help))
 }

@@ -3,10 +3,11 @@
 use super::graph::{Attributes, Edge, Graph, Shape};
 use super::{label, statements};
 use crate::automata::StateId;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
 use crate::formats::draft::Draft;
-use crate::formats::text::{looks_like_a_pattern, only_char, quoted, span_in};
+use crate::formats::text::{looks_like_a_pattern, span_in};
+use crate::support::text::only_char;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::hash_map::Entry;
 
@@ -89,7 +90,7 @@ fn add_states(
             draft.warn(codes::DOUBTFUL_START, span_in(text, edge.place), START, || {
                 format!(
                     "the edge labelled {} was read as a transition, not a start",
-                    quoted(&label)
+                    ticked(&label)
                 )
             });
         }
@@ -123,14 +124,14 @@ fn readings_of(label: &str, span: Span, draft: &mut Draft) -> Result<Vec<u32>, D
     for item in trimmed.split(',').filter(|_| !trimmed.is_empty()) {
         if item.trim().is_empty() {
             return Err(codes::MALFORMED
-                .says(format!("the list {} has an empty place", quoted(label)))
+                .says(format!("the list {} has an empty place", ticked(label)))
                 .label(span, "a letter is missing")
                 .with_help("in a list, the letter `,` is written `&#44;`"));
         }
         if item.trim().contains('\n') {
             let help = "put commas between the letters";
             let message =
-                || format!("each line of the label {} was read as a letter", quoted(label));
+                || format!("each line of the label {} was read as a letter", ticked(label));
             draft.warn(codes::LABEL_CHOICE, span, help, message);
         }
         for piece in item.lines().map(str::trim).filter(|piece| !piece.is_empty()) {
@@ -139,7 +140,7 @@ fn readings_of(label: &str, span: Span, draft: &mut Draft) -> Result<Vec<u32>, D
                 return Err(codes::NOT_ACCEPTOR
                     .says(format!(
                         "the label {} marks a transducer, a Mealy machine or a pushdown automaton",
-                        quoted(label)
+                        ticked(label)
                     ))
                     .label(span, "more than a letter to read")
                     .with_help(
@@ -165,7 +166,7 @@ fn reading_of(piece: &str, span: Span, draft: &mut Draft) -> Result<u32, Diagnos
     if looks_like_a_pattern(piece) || label::has_unknown_entity(piece) {
         let help = "for a choice of letters, list them with commas";
         let message =
-            || format!("the label {} was read as the name of one letter", quoted(&letter));
+            || format!("the label {} was read as the name of one letter", ticked(&letter));
         draft.warn(codes::LABEL_LITERAL, span, help, message);
     } else if matches!(only_char(&letter), Some('ϵ' | 'ɛ' | 'Λ' | 'Σ')) && letter == piece {
         let help = "write `ε` for an ε-move, and list the letters for a choice";

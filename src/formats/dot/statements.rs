@@ -7,9 +7,9 @@
 use super::graph::{Graph, Operand};
 use super::tokens::{Kind, Token, tokens};
 use crate::budget::{Budget, Growth};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
-use crate::formats::text::{quoted, span_in};
+use crate::formats::text::span_in;
 use layout::gv::DotParser;
 use layout::gv::parser::ast::{AttrStmtTarget, AttributeList, NodeId, Stmt};
 use std::fmt::Write;
@@ -193,7 +193,7 @@ impl<'a> Parser<'a> {
     }
 
     fn unexpected(&self, token: Token) -> Diagnostic {
-        syntax(&format!("{} cannot stand here", quoted(token.text)), self.span(token))
+        syntax(&format!("{} cannot stand here", ticked(token.text)), self.span(token))
     }
 
     fn span(&self, token: Token) -> Span {

@@ -1,9 +1,8 @@
 //! The tokens of DOT. The parser's own lexer keeps no places, loses backslashes, and knows
 //! neither HTML strings nor bare names outside ASCII.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
-use crate::formats::text::quoted;
 use logos::{Lexer, Logos};
 use std::borrow::Cow;
 
@@ -110,7 +109,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Result<Token<'_>, Diagnostic>>
         kind.map(|kind| Token { kind, text }).map_err(|()| {
             let message = match text {
                 "\"" | "<" | "/*" => format!("this `{text}` is never closed"),
-                _ => format!("{} cannot stand here without quotes", quoted(text)),
+                _ => format!("{} cannot stand here without quotes", ticked(text)),
             };
             let help = "put a name or a label in double quotes, as in `label=\"5c\"`";
             codes::MALFORMED.says(message).label(span, "here").with_help(help)

@@ -4,7 +4,8 @@ use super::label::is_epsilon;
 use crate::diagnostic::Diagnostic;
 use crate::formats::export::{Export, Spelling};
 use crate::formats::sink::Sink;
-use crate::formats::text::{dot_escaped, only_char, visible};
+use crate::formats::text::dot_escaped;
+use crate::support::text::{only_char, visible};
 
 /// A longer list goes on several edges, since Graphviz has a limit on a string's length.
 const LETTERS_IN_A_LABEL: usize = 64;

@@ -4,10 +4,9 @@ use super::label::is_epsilon_sign;
 use super::xml::Text;
 use crate::automata::StateId;
 use crate::budget::{Cap, Limited};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
 use crate::formats::draft::Draft;
-use crate::formats::text::quoted;
 
 /// An open bracket, or the whole expression. Nothing inside it leads back to `entry`.
 struct Group {
@@ -112,7 +111,7 @@ impl Builder<'_, '_> {
         } else {
             if sign.starts_with(|c: char| c.is_whitespace() || "|?[^∪".contains(c)) {
                 let help = "JFLAP reads it so too: its only operators are `+`, `*` and brackets";
-                let message = || format!("{} in the expression was read as a letter", quoted(sign));
+                let message = || format!("{} in the expression was read as a letter", ticked(sign));
                 self.draft.warn(codes::LABEL_LITERAL, span, help, message);
             }
             let reading = self.draft.letter(sign, span)?;

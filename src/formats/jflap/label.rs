@@ -3,10 +3,11 @@
 use super::xml::Text;
 use crate::automata::{CharClass, StateId};
 use crate::budget::Limited;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Span, ticked};
 use crate::formats::codes;
 use crate::formats::draft::Draft;
-use crate::formats::text::{looks_like_a_pattern, only_char, quoted};
+use crate::formats::text::looks_like_a_pattern;
+use crate::support::text::only_char;
 use rustc_hash::FxHashSet;
 
 #[derive(Default)]
@@ -31,7 +32,7 @@ impl<'a> Labels<'a> {
             char_reading(only, span, draft)?
         } else if label.contains(',') && choices().all(|choice| choice.is_some()) {
             let help = "JFLAP reads it as a string, commas and all; give each letter a transition";
-            let message = || format!("the label {} was read as a choice of letters", quoted(label));
+            let message = || format!("the label {} was read as a choice of letters", ticked(label));
             draft.warn(codes::LABEL_CHOICE, span, help, message);
             return choices().flatten().try_for_each(|choice| {
                 let reading = char_reading(choice, span, draft)?;
@@ -40,7 +41,7 @@ impl<'a> Labels<'a> {
         } else if let Some((class, is_one_range)) = class_of(label) {
             if !is_one_range {
                 let help = "JFLAP reads only one range; give each range a transition";
-                let message = || format!("the label {} was read as a whole class", quoted(label));
+                let message = || format!("the label {} was read as a whole class", ticked(label));
                 draft.warn(codes::LABEL_CLASS, span, help, message);
             }
             draft.class(label, class, span)?
@@ -94,7 +95,7 @@ fn add_string(from: StateId, read: &Text, to: StateId, draft: &mut Draft) -> Lim
     if looks_like_a_pattern(label) || looks_like_a_description(label) {
         let help = "JFLAP reads it so too; for a choice of letters, give each a transition";
         draft.warn(codes::LABEL_LITERAL, read.span, help, || {
-            format!("the label {} was read as a string, a letter at a time", quoted(label))
+            format!("the label {} was read as a string, a letter at a time", ticked(label))
         });
     }
     let mut source = from;

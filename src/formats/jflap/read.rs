@@ -4,10 +4,9 @@ use super::xml::{Element, Text, Xml, malformed};
 use super::{expression, label};
 use crate::automata::StateId;
 use crate::budget::Growth;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
 use crate::formats::draft::Draft;
-use crate::formats::text::quoted;
 use crate::support::Interner;
 
 pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
@@ -23,7 +22,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
         "lsystem" => "an L-system",
         _ => "a structure",
     };
-    let name = quoted(kind.text.trim());
+    let name = ticked(kind.text.trim());
     Err(codes::NOT_ACCEPTOR
         .says(format!("this JFLAP file holds {what} of type {name}, not a finite automaton"))
         .label(kind.span, "its type")
@@ -119,7 +118,7 @@ impl<'a> Automaton<'a> {
         let id =
             id.as_deref().ok_or_else(|| malformed("this state has no `id`", state.span))?.trim();
         if self.ids.intern(id.as_bytes())? < draft.state_count() {
-            return Err(malformed(format!("two states have the id {}", quoted(id)), state.span));
+            return Err(malformed(format!("two states have the id {}", ticked(id)), state.span));
         }
         let name = state.attribute("name")?.unwrap_or_else(|| format!("q{id}").into());
         let number = draft.add_state(&name)?;
@@ -133,7 +132,7 @@ impl<'a> Automaton<'a> {
         }
         if draft.starts.last() == Some(&number) && draft.starts[0] != number {
             draft.warn(codes::DOUBTFUL_START, state.span, "JFLAP starts in only one", || {
-                format!("{} is a second initial state, and both were read as starts", quoted(&name))
+                format!("{} is a second initial state, and both were read as starts", ticked(&name))
             });
         }
         Ok(())
@@ -182,10 +181,10 @@ impl<'a> Automaton<'a> {
     fn find(&self, id: &Text) -> Result<StateId, Diagnostic> {
         let key = id.text.trim();
         let state = self.ids.find(key.as_bytes()).map(StateId::new);
-        state.ok_or_else(|| malformed(format!("no state has the id {}", quoted(key)), id.span))
+        state.ok_or_else(|| malformed(format!("no state has the id {}", ticked(key)), id.span))
     }
 }
 
 fn second(element: &Element) -> Diagnostic {
-    malformed(format!("there is one element {} too many", quoted(element.name())), element.span)
+    malformed(format!("there is one element {} too many", ticked(element.name())), element.span)
 }

@@ -5,7 +5,8 @@ use crate::diagnostic::Diagnostic;
 use crate::formats::export::{Export, Spelling};
 use crate::formats::picture::Placement;
 use crate::formats::sink::Sink;
-use crate::formats::text::{only_char, visible, xml_escaped};
+use crate::formats::text::xml_escaped;
+use crate::support::text::{only_char, visible};
 
 pub fn write(export: &Export, sink: &mut Sink) -> Result<(), Diagnostic> {
     let (nfa, letters) = (&export.nfa, export.letter_tokens(spell)?);

@@ -1,9 +1,9 @@
 //! Walks XML element by element. A tree of the whole file would take ten times its size.
 
 use crate::budget::{Budget, Growth, Meter};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
-use crate::formats::text::{quoted, visible};
+use crate::support::text::visible;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
@@ -139,7 +139,7 @@ fn resolve(reference: &BytesRef, span: Span) -> Result<Cow<'static, str>, Diagno
     match reference.resolve_char_ref().map_err(|error| broken(error, span))? {
         Some(c) => Ok(c.to_string().into()),
         None => resolve_predefined_entity(reference).map(Cow::Borrowed).ok_or_else(|| {
-            broken(format!("{} is none of XML's own entities", quoted(reference)), span)
+            broken(format!("{} is none of XML's own entities", ticked(reference)), span)
         }),
     }
 }

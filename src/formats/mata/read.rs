@@ -2,10 +2,10 @@
 
 use super::tokens::{Lines, Token};
 use crate::automata::{Alphabet, Letter, StateId};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Span, ticked};
+use crate::formats::codes;
 use crate::formats::draft::Draft;
-use crate::formats::text::quoted;
-use crate::formats::{Reading, codes};
+use crate::sketch::Reading;
 use crate::support::Interner;
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
@@ -73,12 +73,12 @@ fn read_keys<'a, 'd: 'a>(
             name if name.starts_with("%States-") => {}
             name if name.starts_with('%') => {
                 let help = "kq reads `%Initial`, `%Final`, `%Alphabet-enum` and `%Epsilon`";
-                let message = || format!("the line {} was skipped", quoted(name));
+                let message = || format!("the line {} was skipped", ticked(name));
                 draft.warn(codes::UNKNOWN_KEY, key.span, help, message);
             }
             name if name.starts_with('@') => {
                 return Err(codes::UNSUPPORTED
-                    .says(format!("the file has a second section, {}", quoted(name)))
+                    .says(format!("the file has a second section, {}", ticked(name)))
                     .label(key.span, "it starts here")
                     .with_help("put each automaton in a file of its own"));
             }
@@ -92,7 +92,7 @@ fn check_section(line: &[Token]) -> Result<Span, Diagnostic> {
     match line {
         [name] if name.bare() == "@NFA-explicit" => Ok(name.span),
         [name] if name.bare().starts_with('@') => Err(codes::UNSUPPORTED
-            .says(format!("kq does not read Mata's {} sections", quoted(&name.text)))
+            .says(format!("kq does not read Mata's {} sections", ticked(&name.text)))
             .label(name.span, "not `@NFA-explicit`")
             .with_help("have Mata write it as `@NFA-explicit`, with one symbol on each line")),
         _ => Err(codes::MALFORMED
@@ -116,7 +116,7 @@ fn add_transition(
         return malformed("a transition is three tokens: `source symbol target`", span_of(line));
     };
     if let Some(token) = [source, target].into_iter().find(|token| !token.is_name()) {
-        return malformed(&format!("{} is no state", quoted(&token.text)), token.span);
+        return malformed(&format!("{} is no state", ticked(&token.text)), token.span);
     }
     if symbol.text.is_empty() || matches!(symbol.bare(), "\\true" | "\\false") {
         return malformed("a transition needs a symbol", symbol.span);
@@ -144,7 +144,7 @@ fn declare(symbols: &[Token], keys: &Keys, draft: &mut Draft) -> Result<(), Diag
             && alphabet.find(letter).is_none()
         {
             return Err(codes::MALFORMED
-                .says(format!("the symbol {} is not in `%Alphabet-enum`", quoted(&letter.text())))
+                .says(format!("the symbol {} is not in `%Alphabet-enum`", ticked(letter.text())))
                 .label(*span, "not declared")
                 .with_help("add it there, or write `%Alphabet-auto`"));
         }

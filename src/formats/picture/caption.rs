@@ -1,7 +1,7 @@
 //! The text on states and edges.
 
 use crate::automata::{Alphabet, Letter, LetterSet};
-use crate::formats::text::visible;
+use crate::support::text::visible;
 use unicode_width::UnicodeWidthChar;
 
 pub const FONT_SIZE: f64 = 14.0;

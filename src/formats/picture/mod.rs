@@ -1,14 +1,14 @@
 //! Pictures of automata.
 //!
 //! A `scene` says what to show. Graphviz draws it if it is installed; else it is laid out in
-//! `layers`, which are put in `order`, `place`d, `route`d and written as `svg`.
+//! `layers`, which are put in `order`, `arrange`d, `route`d and written as `svg`.
 
+mod arrange;
 mod caption;
 mod geometry;
 mod graphviz;
 mod layers;
 mod order;
-mod place;
 mod placement;
 mod route;
 mod scene;
@@ -43,6 +43,6 @@ pub fn draw(
     let scene = Scene::of(diagram, budget)?;
     Sink::replace(path, budget, |sink| match graphviz::render(&scene, warnings, budget)? {
         Some(picture) => write!(sink, "{picture}"),
-        None => svg::write(&scene, &place::arrange(&scene, budget)?, sink),
+        None => svg::write(&scene, &arrange::arrange(&scene, budget)?, sink),
     })
 }

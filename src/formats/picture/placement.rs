@@ -1,8 +1,8 @@
 //! Coordinates for an editor that draws the edges itself, as JFLAP does.
 
+use super::arrange::arrange;
 use super::caption::Caption;
 use super::geometry::{Point, point};
-use super::place::arrange;
 use super::scene::Scene;
 use crate::automata::{Edge, Nfa, StateId};
 use crate::budget::{Budget, Exceeded, Limited};

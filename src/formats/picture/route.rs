@@ -3,9 +3,9 @@
 //! An edge crosses a column in a straight line inside its own slot, so it meets no state and no
 //! label there. It bends, and may cross other edges, only in the empty gaps between columns.
 
+use super::arrange::Arrangement;
 use super::geometry::{Bead, Point, point, thread};
 use super::layers::{Chain, LABEL_GAP, RISE};
-use super::place::Arrangement;
 use super::scene::{Link, Scene};
 use rustc_hash::FxHashMap;
 

@@ -1,9 +1,9 @@
 //! Writes an arranged scene as SVG.
 
+use super::arrange::Arrangement;
 use super::caption::{Caption, FONT_SIZE, LINE_HEIGHT};
 use super::geometry::{Point, point};
 use super::layers::{LABEL_GAP, LOOP_HEIGHT};
-use super::place::Arrangement;
 use super::route::{Router, Stretch, controls};
 use super::scene::{Disc, RING, Scene};
 use crate::diagnostic::Diagnostic;

@@ -1,6 +1,6 @@
 //! Whether an assertion makes sense, which is known before its query runs.
 
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Source, excerpt};
 use crate::interpreter::codes::ASSERTION_TYPE;
 use crate::interpreter::query::{command, sign};
 use crate::interpreter::show;
@@ -76,7 +76,7 @@ pub fn check_types(assertion: &Assertion, source: &Source) -> Result<(), Diagnos
     if expected_kind != Some(kind) {
         let help = match (kind, &expected.value) {
             (Kind::Word, Expected::Number(_)) => {
-                format!("put the word in quotes: `\"{}\"`", show::text(source.slice(expected.span)))
+                format!("put the word in quotes: `\"{}\"`", excerpt(source.slice(expected.span)))
             }
             _ => format!("compare it with {called}, as in {fitting}"),
         };

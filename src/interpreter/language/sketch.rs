@@ -4,8 +4,8 @@ use super::{Language, Origin};
 use crate::automata::{Alphabet, Diagram, Nfa, NfaBuilder};
 use crate::budget::{Budget, Growth, Limited};
 use crate::diagnostic::Diagnostic;
-use crate::formats::{Reading, Sketch};
 use crate::interpreter::letters::{Mentioned, cut_class, find_letter};
+use crate::sketch::{Reading, Sketch};
 use std::sync::Arc;
 
 impl Language {

@@ -1,11 +1,10 @@
 //! Errors in the lines of an automaton.
 
 use super::{expected, lexical, unclosed};
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span, in_quotes, ticked};
 use crate::syntax::expectation::Unexpected;
 use crate::syntax::keywords::closest;
 use crate::syntax::token::Token;
-use crate::syntax::wording::{in_quotes, ticked};
 
 const LINES: &str = "a line is `start p`, `accept q r` or an edge such as `p -> q : a b`";
 

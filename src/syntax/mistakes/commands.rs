@@ -1,11 +1,10 @@
 //! Misspelt commands, reserved names and missing operands.
 
 use super::Mistake;
-use crate::diagnostic::Diagnostic;
-use crate::syntax::codes;
+use crate::diagnostic::{Diagnostic, ticked};
 use crate::syntax::keywords::{closest, commands, is_reserved};
 use crate::syntax::token::Token;
-use crate::syntax::wording::ticked;
+use crate::syntax::{codes, instead_of};
 
 /// The operands of a query, and an example of them.
 pub fn usage(query: &str) -> Option<(&'static [&'static str], &'static str)> {
@@ -47,6 +46,7 @@ impl Mistake<'_> {
         let word = self.text(head);
         let help = match closest(word, commands()) {
             _ if self.token(head + 1) == Token::Assign => return None,
+            _ if let Some(help) = instead_of(word) => help.to_owned(),
             Some(meant) => format!("did you mean `{meant}`?"),
             None if self.token(head + 1) == Token::Name && self.token(self.at) == Token::Assign => {
                 format!("a definition starts {}", ticked(format!("let {} =", self.text(head + 1))))

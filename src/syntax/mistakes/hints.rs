@@ -2,15 +2,52 @@
 
 use super::Mistake;
 use super::commands::usage;
+use crate::diagnostic::{excerpt, in_quotes, ticked};
+use crate::syntax::instead_of;
 use crate::syntax::keywords::{FUNCTIONS, MODIFIERS, QUERIES, closest, commands, modifiers_of};
 use crate::syntax::token::Token;
-use crate::syntax::wording::{excerpt, in_quotes, ticked};
 
 impl Mistake<'_> {
     pub(super) fn hint(&self) -> String {
-        self.hint_from_token()
+        self.habit()
+            .map(str::to_owned)
+            .or_else(|| self.hint_from_token())
             .or_else(|| self.hint_from_place())
             .unwrap_or_else(|| self.form_of_statement())
+    }
+
+    /// The help for the notation of another tool.
+    pub(super) fn habit(&self) -> Option<&'static str> {
+        use Token::*;
+        let (written, next) = (self.text(self.at), self.token(self.at + 1));
+        let statement = &self.source.text[self.span(0).start..];
+        Some(match self.token(self.at) {
+            _ if ["//", "/*", "--"].iter().any(|&sign| statement.starts_with(sign)) => {
+                "a comment starts with `#`"
+            }
+            Colon | Question if self.at == 0 => "a command has no sign before it: `help`, `quit`",
+            _ if written == "." && matches!(next, Keyword(word) if QUERIES.contains(&word)) => {
+                "a query comes first and its language last, as in `count 3 0 in A`"
+            }
+            _ if written == "."
+                && matches!(self.previous(), Regex | String)
+                && matches!(next, Regex | String) =>
+            {
+                "a concatenation needs no sign: write `E F`"
+            }
+            Number
+                if self.previous() == Keyword("univ")
+                    && !written.starts_with('0')
+                    && written.len() < 3 =>
+            {
+                "`univ` takes no K; `esu K` asks whether some word is K-universal, `asu K` whether all are"
+            }
+            Name if self.query().is_some() => return instead_of(written),
+            _ if self.token(0) == Name && self.token(1) != Assign => {
+                return instead_of(self.text(0));
+            }
+            _ => return None,
+        })
     }
 
     /// What the unexpected token most likely meant.
@@ -18,7 +55,6 @@ impl Mistake<'_> {
         use Token::*;
         let (written, allows) = (self.text(self.at), |terminal| self.found.allows(terminal));
         let hint = match self.token(self.at) {
-            _ if self.text(0) == "//" => "a comment starts with `#`",
             Assign if self.at == 1 && self.token(0) == Name => {
                 let name = excerpt(self.text(0));
                 return Some(format!("to define it, write `let {name} = …`; to compare, use `==`"));
@@ -106,6 +142,18 @@ impl Mistake<'_> {
             _ if allows("in") && !allows("REGEX") && matches!(token, Name | Regex) => {
                 format!("to ask about a language, write {}", ticked(format!("in {written}")))
             }
+            Keyword(query)
+                if QUERIES.contains(&query)
+                    && matches!(token, Name | Regex)
+                    && allows("NUMBER") =>
+            {
+                let example = usage(query)?.1;
+                format!(
+                    "the numbers come first, as in {}",
+                    ticked(format!("{query} {example} in {written}"))
+                )
+            }
+            Keyword("draw") => r#"the file's name goes in double quotes, as in "a.svg""#.into(),
             _ if allows("NAMED_LETTER") && allows("}") && !allows("|") && token != End => {
                 "a letter is made of letters, digits and `_`, or quoted as in `'+'`".into()
             }

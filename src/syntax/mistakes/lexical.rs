@@ -1,8 +1,7 @@
 //! Tokens that are wrong wherever they stand.
 
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span, in_quotes, ticked};
 use crate::syntax::token::{Token, is_word_char, run_length};
-use crate::syntax::wording::{in_quotes, ticked};
 use crate::syntax::{codes, regex};
 
 const SMART_DOUBLE: [char; 5] = ['“', '”', '„', '«', '»'];

@@ -7,15 +7,15 @@ mod lexical;
 mod slashes;
 
 pub use block::in_block;
+pub use slashes::missing_slashes;
 
 use super::codes;
 use super::expectation::Unexpected;
 use super::keywords::{QUERIES, modifiers_of};
 use super::lexer::Lexer;
 use super::token::Token;
-use super::wording::ticked;
 use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span, ticked};
 
 /// How far past an error a statement is read, to guess what it meant.
 const TOKENS_AHEAD: usize = 200;

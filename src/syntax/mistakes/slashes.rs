@@ -1,10 +1,16 @@
 //! A regex without its slashes, a word without its quotes, and what only looks like a number.
 
 use super::Mistake;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span, excerpt, in_quotes, ticked};
 use crate::syntax::token::{Token, is_word_char};
-use crate::syntax::wording::{excerpt, in_quotes, ticked};
 use crate::syntax::{codes, regex};
+
+pub fn missing_slashes(span: Span, pattern: &str) -> Diagnostic {
+    codes::MISSING_SLASHES
+        .says("a regex goes between slashes")
+        .label(span, "this looks like a regex")
+        .with_help(format!("write `/{}/`", excerpt(pattern)))
+}
 
 impl Mistake<'_> {
     pub(super) fn missing_slashes(&self) -> Option<Diagnostic> {
@@ -15,7 +21,7 @@ impl Mistake<'_> {
             Token::Invalid => self.text(self.at).starts_with(['.', '\\', '$', '@']),
             _ => false,
         };
-        if !is_regex_syntax || !self.found.allows("REGEX") || self.text(0) == "//" {
+        if !is_regex_syntax || !self.found.allows("REGEX") || self.habit().is_some() {
             return None;
         }
         let (first, last) = self.pattern_around_error();
@@ -34,12 +40,7 @@ impl Mistake<'_> {
         }
         regex::parse(self.source, span, &mut Vec::new(), self.budget).ok()?;
         let pattern: String = (first..=last).map(|place| self.text(place)).collect();
-        Some(
-            codes::MISSING_SLASHES
-                .says("a regex goes between slashes")
-                .label(span, "this looks like a regex")
-                .with_help(format!("write `/{}/`", excerpt(&pattern))),
-        )
+        Some(missing_slashes(span, &pattern))
     }
 
     /// The first and last of the tokens that touch the error or share a bracket that does.

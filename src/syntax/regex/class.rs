@@ -1,9 +1,8 @@
 //! The sets that classes and their shorthands stand for.
 
 use crate::automata::CharClass;
-use crate::diagnostic::Span;
+use crate::diagnostic::{Span, listed, ticked};
 use crate::syntax::ast::Spanned;
-use crate::syntax::wording::{listed, ticked};
 use crate::syntax::{Fallible, codes, number};
 use std::ops::RangeInclusive;
 

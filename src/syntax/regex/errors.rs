@@ -2,10 +2,9 @@
 
 use super::lexer::{Lexer, Token};
 use super::scanner::Feature;
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span, ticked};
 use crate::syntax::codes;
 use crate::syntax::expectation::Unexpected;
-use crate::syntax::wording::ticked;
 
 impl Feature {
     pub fn refused(self, span: Span) -> Diagnostic {
