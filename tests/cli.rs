@@ -260,3 +260,10 @@ fn a_path_may_start_from_the_home_folder() {
     let folder = Folder::new().with("a.kq", "/a/").with("sub/b.kq", "include \"~/a.kq\"; list 1 0");
     assert_eq!(folder.kq(&["sub/b.kq"]).ok(), "a\n");
 }
+
+#[test]
+fn check_loads_an_automaton() {
+    let folder = Folder::new().with("good.att", "0 1 a\n1\n").with("bad.att", "0 x a\n");
+    assert_eq!(folder.kq(&["check", "good.att"]).ok(), "");
+    folder.kq(&["check", "bad.att"]).fails(2, "a state is a number");
+}

@@ -12,7 +12,8 @@ pub struct ClassArc {
     pub target: StateId,
 }
 
-/// Every state is on an accepting path, except the start of an automaton with no words.
+/// Every state is on an accepting path, except in one that is cut off at a depth, and the start of
+/// one with no words.
 #[derive(Clone, Debug)]
 pub struct ClassAutomaton {
     pub classes: LetterClasses,
@@ -45,6 +46,13 @@ impl ClassAutomaton {
         };
         let dfa = determinise(nfa, classes, most_states, budget)?;
         dfa.map(|dfa| minimise(dfa, budget)?.coarsened(budget)).transpose()
+    }
+
+    /// A DFA that is right about the words of at most `depth` letters, and often far smaller.
+    pub fn to_depth(nfa: &Nfa, depth: u64, budget: &Budget) -> Limited<Self> {
+        let classes = LetterClasses::splitting(nfa.letter_count, nfa.labels.iter(), budget)?;
+        minimise(subsets::determinise_to_depth(nfa, classes, depth, budget)?, budget)?
+            .coarsened(budget)
     }
 
     /// An automaton with one path for each sequence of lettered edges of a trimmed NFA.

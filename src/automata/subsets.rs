@@ -30,6 +30,25 @@ pub(super) fn determinise(
     Ok(Some(ClassAutomaton { classes, arcs, accepting }))
 }
 
+/// A DFA that has the same words of at most `depth` letters as the NFA, and may have dead states.
+pub(super) fn determinise_to_depth(
+    nfa: &Nfa,
+    classes: LetterClasses,
+    depth: u64,
+    budget: &Budget,
+) -> Limited<ClassAutomaton> {
+    let mut subsets = Subsets::new(nfa, &classes, budget)?;
+    let (mut arcs, mut accepting) = (Rows::default(), Vec::new());
+    for level in 0..=depth {
+        for state in accepting.len()..subsets.len() {
+            let (accepts, row) = subsets.expand(Some(StateId::new(state)))?;
+            accepting.push(accepts);
+            arcs.push_row(row.iter().copied().filter(|_| level < depth));
+        }
+    }
+    Ok(ClassAutomaton { classes, arcs, accepting })
+}
+
 /// The DFA of an NFA, built as far as it is asked about. State 0 is the start.
 ///
 /// A subset is kept as it is before its ε-closure: that is smaller, and the closure is then taken

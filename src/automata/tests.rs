@@ -1,7 +1,10 @@
 //! The fast ways to a minimal DFA against the plain ones.
 
 use super::random::{random_nfa, seeded};
-use super::{ClassAutomaton, LetterClasses, Nfa, hopcroft, minimise, small_subsets, subsets};
+use super::{
+    ClassAutomaton, LetterClasses, Nfa, Relation, counterexample, hopcroft, minimise,
+    small_subsets, subsets,
+};
 use crate::budget::Budget;
 
 /// By the plain and the fast construction, unless they are large.
@@ -25,6 +28,19 @@ fn subsets_as_bits_and_as_lists_give_the_same_minimal_dfa() {
         assert_eq!(plain.accepting, fast.accepting);
     }
     assert!(wide > 10, "only {wide} subsets took more than a word");
+}
+
+#[test]
+fn a_dfa_that_is_cut_off_at_a_depth_has_the_short_words() {
+    let (mut rng, budget) = (seeded(4), Budget::default());
+    for depth in (0..8).cycle().take(400) {
+        let nfa = random_nfa(&mut rng, 8, 3, 0.4);
+        let dfa = ClassAutomaton::to_depth(&nfa, depth, &budget).unwrap().to_nfa(&budget).unwrap();
+        let dfa = dfa.trimmed(&budget).unwrap();
+        assert!(dfa.is_deterministic());
+        let difference = counterexample(&nfa, Relation::Equal, &dfa, &budget).unwrap();
+        assert!(difference.is_none_or(|word| word.len() as u64 > depth), "{nfa:?}");
+    }
 }
 
 #[test]

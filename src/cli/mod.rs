@@ -13,7 +13,7 @@ mod tester;
 
 use crate::budget::{Budget, DEFAULT_MEMORY};
 use crate::diagnostic::{Decoded, Diagnostic, Source, Span, unreadable};
-use crate::interpreter::{Event, Host, Interpreter, Stop};
+use crate::interpreter::{Event, Host, Interpreter, Stop, holds_an_automaton};
 use crate::syntax::ast::Spanned;
 use arguments::{Arguments, Command};
 use clap::CommandFactory;
@@ -139,6 +139,12 @@ fn read(path: &Path, budget: &Budget) -> Result<Decoded, Diagnostic> {
 fn check(files: &[PathBuf], budget: &Budget, console: &mut Console) {
     for file in files {
         let budget = budget.restarted();
+        if holds_an_automaton(file) {
+            let mut reporter = Reporter::new(console, &budget, Mode::Script);
+            let outcome = Interpreter::default().open(file, &budget, &mut reporter);
+            reporter.conclude(outcome);
+            continue;
+        }
         let diagnostics = match read(file, &budget) {
             Ok((source, warning)) => {
                 warning.into_iter().chain(Interpreter::check(&source, &budget)).collect()

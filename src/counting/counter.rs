@@ -1,5 +1,6 @@
 //! The counting queries of one language, and what is kept between them.
 
+use super::automata::{Automata, locked};
 use super::modular::Modulus;
 use super::selection::Selection;
 use super::words::{self, Table, Words};
@@ -10,13 +11,15 @@ use crate::universality::universal_word;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 use std::ops::RangeInclusive;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex};
+
+/// From this length on, a short word is ranked by a count, which can take the recurrence.
+const LONG: u64 = 200_000;
 
 /// With an empty alphabet, only k = 0 without `perfect` may be asked.
 pub struct Counter {
     nfa: Arc<Nfa>,
-    minimal: OnceLock<Arc<ClassAutomaton>>,
-    paths: OnceLock<Arc<ClassAutomaton>>,
+    automata: Automata,
     /// The size of the slice that was last ranked in, which came with the rank.
     last_size: Mutex<Option<(Slice, Unit, BigUint)>>,
     /// The table of the slice that words were last taken from.
@@ -26,13 +29,13 @@ pub struct Counter {
 impl Counter {
     /// `nfa` is trimmed, and may have no word.
     pub fn new(nfa: Arc<Nfa>) -> Counter {
-        let (minimal, paths) = Default::default();
-        Counter { nfa, minimal, paths, last_size: Mutex::default(), last_table: Mutex::default() }
+        let automata = Automata::new(nfa.clone());
+        Counter { nfa, automata, last_size: Mutex::default(), last_table: Mutex::default() }
     }
 
     /// The minimal DFA, built once.
     pub fn minimal(&self, budget: &Budget) -> Limited<Arc<ClassAutomaton>> {
-        self.automaton(Unit::Words, budget)
+        self.automata.counting(Unit::Words, u64::MAX, budget)
     }
 
     pub fn count(
@@ -47,7 +50,7 @@ impl Counter {
             locked(&self.last_size).clone().filter(|last| (&last.0, last.1) == (slice, unit));
         let count = match (known, slice.lengths) {
             (Some((_, _, size)), _) => Count::Finite(size),
-            (None, Lengths::Any) => self.count_any(slice, unit, None, budget)?,
+            (None, Lengths::Any) => self.count_any(slice, unit, None, modulus, budget)?,
             (None, Lengths::Between(_, last)) if &slice.k * self.nfa.letter_count > last.into() => {
                 Count::ZERO
             }
@@ -72,11 +75,14 @@ impl Counter {
         let length = Cap::WordLength.check(word.len())?;
         let (first, last) = match slice.lengths {
             Lengths::Any if order == Order::Dictionary => {
-                return self.count_any(slice, unit, Some(word), budget);
+                return self.count_any(slice, unit, Some(word), None, budget);
             }
             Lengths::Any => (0, length),
             Lengths::Between(first, last) => (first, last),
         };
+        if (order, unit) == (Order::Dictionary, Unit::Words) && last >= LONG.max(1000 * length) {
+            return Counter::new(self.words_before(word, budget)?).count(slice, unit, None, budget);
+        }
         let selection = self.select(slice, unit, budget)?;
         if order == Order::Dictionary || (first, last) == (length, length) {
             let (rank, size) = selection.rank(word, first..=last)?;
@@ -158,19 +164,13 @@ impl Counter {
             return Ok(None);
         }
         // The search needs no DFA, but a small one has fewer cells and fewer classes.
-        if self.minimal.get().is_none() {
-            let most_states = 4 * self.nfa.state_count() + 1000;
-            if let Some(minimal) = ClassAutomaton::minimal_within(&self.nfa, most_states, budget)? {
-                self.minimal.get_or_init(|| Arc::new(minimal));
-            }
-        }
-        let unit = if self.minimal.get().is_some() { Unit::Words } else { Unit::Paths };
-        self.selection(k, false, unit, budget)?.shortest().map(Some)
+        let unit = self.automata.small_dfa(1000, budget)?.map_or(Unit::Paths, |_| Unit::Words);
+        self.selection(k, false, unit, u64::MAX, budget)?.shortest().map(Some)
     }
 
     /// The counts for index 0, 1, … up to the last that is not zero.
     pub fn histogram(&self, length: u64, unit: Unit, budget: &Budget) -> Limited<Vec<BigUint>> {
-        let all = self.selection(&BigUint::ZERO, false, unit, budget)?;
+        let all = self.selection(&BigUint::ZERO, false, unit, length, budget)?;
         let mut at_least = vec![all.sum(length..=length, None)?];
         at_least
             .extend(Selection { k: 1, ..all }.each(length..=length, usize::MAX, None)?.concat());
@@ -193,7 +193,7 @@ impl Counter {
         let height = saturated(&(lengths.end() - lengths.start() + 1).into());
         let width = saturated(&(ks.end() - ks.start() + 1u8));
         budget.admit::<BigUint>(height.saturating_mul(width.saturating_add(2)), Growth::Output)?;
-        let mut selection = self.selection(ks.start(), perfect, unit, budget)?;
+        let mut selection = self.selection(ks.start(), perfect, unit, *lengths.end(), budget)?;
         let mut by_k = Vec::new();
         if selection.k == 0 {
             by_k.push(selection.each(lengths.clone(), 0, modulus)?.concat());
@@ -220,23 +220,20 @@ impl Counter {
         {
             return Err(Exceeded::Cap(Cap::CountLength));
         }
-        self.selection(k, perfect, unit, budget)?.generating_function()
+        self.selection(k, perfect, unit, u64::MAX, budget)?.generating_function()
     }
 
-    /// The size of a slice of any length, or of its part before a word.
+    /// The size of a slice of any length, or of its part before a word. It may be reduced by `modulus`.
     fn count_any(
         &self,
         slice: &Slice,
         unit: Unit,
         before: Option<&[LetterId]>,
+        modulus: Option<Modulus>,
         budget: &Budget,
     ) -> Limited<Count> {
         // Both ends are decided on the NFA, for any k: no word, or one that can be pumped.
-        let mut nfa = self.nfa.clone();
-        if let Some(word) = before {
-            let lesser = operations::words_before(word, nfa.letter_count, budget)?;
-            nfa = Arc::new(operations::intersection(&nfa, &lesser, budget)?);
-        }
+        let nfa = before.map_or(Ok(self.nfa.clone()), |word| self.words_before(word, budget))?;
         if !slice.perfect && has_pumpable_word(&nfa, &slice.k, budget)? {
             return Ok(Count::Infinite);
         }
@@ -245,9 +242,14 @@ impl Counter {
         }
         let selection = self.select(slice, unit, budget)?;
         match before {
-            None if slice.perfect && selection.k > 1 => selection.perfect_total(&slice.k),
+            None if slice.perfect && selection.k > 1 => selection.perfect_total(&slice.k, modulus),
             _ => selection.total(before),
         }
+    }
+
+    fn words_before(&self, word: &[LetterId], budget: &Budget) -> Limited<Arc<Nfa>> {
+        let lesser = operations::words_before(word, self.nfa.letter_count, budget)?;
+        operations::intersection(&self.nfa, &lesser, budget).map(Arc::new)
     }
 
     /// The lengths that words are taken from, unless that order cannot number them.
@@ -269,6 +271,7 @@ impl Counter {
         } else if !slice.perfect && has_pumpable_word(&self.nfa, &slice.k, budget)? {
             None
         } else {
+            Cap::WordLength.check(&slice.k * self.nfa.letter_count)?;
             let product = self.select(slice, Unit::Words, budget)?.unrolled(u64::MAX)?;
             if product.is_empty() { Some(0) } else { product.reach.longest() }
         };
@@ -303,7 +306,11 @@ impl Counter {
     }
 
     fn select(&self, slice: &Slice, unit: Unit, budget: &Budget) -> Limited<Selection> {
-        self.selection(&slice.k, slice.perfect, unit, budget)
+        let longest = match slice.lengths {
+            Lengths::Between(_, last) => last,
+            Lengths::Any => u64::MAX,
+        };
+        self.selection(&slice.k, slice.perfect, unit, longest, budget)
     }
 
     fn selection(
@@ -311,23 +318,11 @@ impl Counter {
         k: &BigUint,
         perfect: bool,
         unit: Unit,
+        longest: u64,
         budget: &Budget,
     ) -> Limited<Selection> {
-        let automaton = self.automaton(unit, budget)?;
+        let automaton = self.automata.counting(unit, longest, budget)?;
         Ok(Selection { automaton, k: saturated(k), perfect, budget: budget.clone() })
-    }
-
-    /// An automaton with one path for each word, or for each path.
-    fn automaton(&self, unit: Unit, budget: &Budget) -> Limited<Arc<ClassAutomaton>> {
-        let (kept, build): (_, fn(&Nfa, &Budget) -> _) = match unit {
-            Unit::Words => (&self.minimal, ClassAutomaton::minimal),
-            Unit::Paths => (&self.paths, ClassAutomaton::of_paths),
-        };
-        if let Some(automaton) = kept.get() {
-            return Ok(automaton.clone());
-        }
-        let automaton = Arc::new(build(&self.nfa, budget)?);
-        Ok(kept.get_or_init(|| automaton).clone())
     }
 }
 
@@ -343,9 +338,4 @@ fn has_pumpable_word(nfa: &Nfa, k: &BigUint, budget: &Budget) -> Limited<bool> {
 
 fn saturated(number: &BigUint) -> usize {
     number.to_usize().unwrap_or(usize::MAX)
-}
-
-/// What is kept is whole at every moment, so a panic elsewhere does not spoil it.
-fn locked<T>(kept: &Mutex<T>) -> MutexGuard<'_, T> {
-    kept.lock().unwrap_or_else(PoisonError::into_inner)
 }

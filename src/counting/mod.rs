@@ -4,6 +4,7 @@
 //! `Selection`), builds its `product` with the rests, and counts that graph's paths by a `sweep`
 //! over the lengths, by a `recurrence`, or as `totals` over all lengths.
 
+mod automata;
 mod counter;
 mod limbs;
 mod modular;

@@ -4,8 +4,9 @@
 //! zero, finite or infinite therefore repeats, and the finite counts obey a recurrence in k.
 
 use super::Count;
+use super::modular::Modulus;
 use super::product::{Link, Product};
-use super::recurrence::Recurrence;
+use super::recurrence::Sequence;
 use super::selection::Selection;
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::{Components, Interner};
@@ -14,7 +15,7 @@ use num_traits::ToPrimitive;
 
 impl Selection {
     /// `k` is this selection's, which is perfect and more than 1, before it was cut to a machine word.
-    pub fn perfect_total(&self, k: &BigUint) -> Limited<Count> {
+    pub fn perfect_total(&self, k: &BigUint, modulus: Option<Modulus>) -> Limited<Count> {
         let Some(product) = self.unbounded_product()? else { return Ok(Count::ZERO) };
         let budget = &self.budget;
         let components = Components::find(&product.links, Link::level, budget, Growth::Rests)?;
@@ -22,7 +23,7 @@ impl Selection {
         let column = k - 1u8;
         Ok(match columns.extent(&column)? {
             Extent::Zero => Count::ZERO,
-            Extent::Finite => Count::Finite(columns.count(&column)?),
+            Extent::Finite => Count::Finite(columns.count(&column, modulus)?),
             Extent::Infinite => Count::Infinite,
         })
     }
@@ -101,7 +102,8 @@ impl Columns<'_> {
         Ok(seen.get(seen.len() - 1)[Product::ROOT])
     }
 
-    fn count(&self, column: &BigUint) -> Limited<BigUint> {
+    /// Or a number with the same remainder.
+    fn count(&self, column: &BigUint, modulus: Option<Modulus>) -> Limited<BigUint> {
         // A column is fixed by the counts one below at the cells where an arch starts.
         let mut starts_arch = vec![false; self.product.cells.len()];
         let links = self.product.links.items().iter();
@@ -116,7 +118,7 @@ impl Columns<'_> {
             terms.push(counts[Product::ROOT].clone());
             counts = self.above(Some(&counts))?;
         }
-        Recurrence::find(&terms, self.budget)?.term(column, self.budget)
+        Sequence::of_counts(&terms, modulus, self.budget)?.term(column, self.budget)
     }
 
     /// The column above `below`, or else the lowest.

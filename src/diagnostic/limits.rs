@@ -44,9 +44,11 @@ fn explain(growth: Growth) -> (&'static str, &'static str) {
         ),
         Growth::Table => (
             "the table of counts",
-            "use a shorter length or a smaller K, give a `count` or a `table` `mod N`, or ",
+            "use a shorter length or a smaller K, put `mod N` on an exact `count` or `table`, or ",
         ),
-        Growth::Digits => ("the digits of the count", "give a `count` or a `table` `mod N`, or "),
+        Growth::Digits => {
+            ("the digits of the count", "put `mod N` on an exact `count` or `table`, or ")
+        }
         Growth::Output => ("the answer", "ask for less, or "),
     }
 }
@@ -60,19 +62,31 @@ fn explain_cap(cap: Cap) -> (&'static str, &'static str, &'static str) {
             "use `*`, and give the length to the query instead",
         ),
         Cap::Letters => ("the alphabet has more than", "letters", "use fewer letters"),
-        Cap::States => ("the automaton needs more than", "states", "use smaller repetitions"),
+        Cap::States => (
+            "the automaton needs more than",
+            "states",
+            "use smaller repetitions, or a smaller K in `universal`",
+        ),
         Cap::WrittenDigits => ("the number has more than", "digits", "use a smaller number"),
         Cap::CountDigits => (
             "the exact count needs room for more than",
             "digits",
             "`count … mod N` gives its remainder, as in `mod 10^9+7`",
         ),
-        Cap::CountLength => ("the length is more than", "letters", "use `any` for all lengths"),
-        Cap::WordLength => ("the word would have more than", "letters", "use a shorter length"),
+        Cap::CountLength => (
+            "the words would have more than",
+            "letters",
+            "use a smaller length or K; `any` stands for all lengths",
+        ),
+        Cap::WordLength => (
+            "the words to number or spell would have more than",
+            "letters",
+            "use a shorter length or a smaller K",
+        ),
         Cap::Steps => (
             "the table of counts would take more than",
             "steps",
-            "use a shorter length or a smaller K, or give a `count` or a `table` `mod N`",
+            "use a shorter length or a smaller K; an exact `count` or `table` costs more than one `mod N`",
         ),
     }
 }

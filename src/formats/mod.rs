@@ -21,7 +21,7 @@ use crate::diagnostic::{Diagnostic, Source};
 use crate::sketch::Sketch;
 use draft::Draft;
 use export::Export;
-use format::Format;
+pub use format::Format;
 use sink::Sink;
 use std::path::Path;
 use std::sync::Arc;

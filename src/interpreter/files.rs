@@ -2,18 +2,16 @@
 
 use super::codes::{INCLUDE_CYCLE, INCLUDE_DEPTH};
 use crate::diagnostic::{Diagnostic, Source};
+use crate::formats::Format;
 use std::path::{Path, PathBuf};
 use unicode_normalization::UnicodeNormalization;
 
 /// How many scripts may be running inside one another.
 const DEEPEST: usize = 64;
 
-/// The extensions of the files that `open` takes for automata rather than scripts.
-const AUTOMATON_EXTENSIONS: [&str; 5] = ["jff", "mata", "att", "dot", "gv"];
-
+/// By its extension; any other file is taken for a script.
 pub fn holds_an_automaton(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    AUTOMATON_EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known))
+    Format::of_path(path).is_some_and(|format| format != Format::Script)
 }
 
 /// The file that `script` means by `written`. A script's text is composed, but a file's name may

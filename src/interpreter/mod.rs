@@ -22,6 +22,7 @@ mod words;
 
 pub use answer::{Answer, Event, Extent, Host, NotUniversal, Reply, Side, Stop, Summary, Word};
 pub use embedding::compile_regex;
+pub use files::holds_an_automaton;
 pub use language::{Language, check_letters, modulus};
 pub use letters::unknown_letter;
 
@@ -62,7 +63,7 @@ impl Interpreter {
     /// Runs a script file, or makes another tool's automaton the current language.
     pub fn open(&mut self, path: &Path, budget: &Budget, host: &mut dyn Host) -> Result<(), Stop> {
         let trail = Trail::default();
-        if !files::holds_an_automaton(path) {
+        if !holds_an_automaton(path) {
             return self.run_file(&trail, path, budget, host);
         }
         let mut warnings = Vec::new();

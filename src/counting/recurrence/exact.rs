@@ -110,7 +110,7 @@ impl Recurrence {
         Ok(terms)
     }
 
-    pub fn term(&self, index: &BigUint, budget: &Budget) -> Limited<BigUint> {
+    pub(super) fn term(&self, index: &BigUint, budget: &Budget) -> Limited<BigUint> {
         if let Some(term) = index.to_usize().and_then(|index| self.initial.get(index)) {
             return Ok(term.magnitude().clone());
         }

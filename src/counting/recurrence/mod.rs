@@ -47,6 +47,13 @@ impl Sequence {
         Ok(ResidualRecurrence::find(terms, modulus, budget)?.map(Sequence::Residual))
     }
 
+    pub fn term(&self, index: &BigUint, budget: &Budget) -> Limited<BigUint> {
+        match self {
+            Sequence::Exact(recurrence) => recurrence.term(index, budget),
+            Sequence::Residual(recurrence) => recurrence.term(index, budget).map(BigUint::from),
+        }
+    }
+
     /// `count` terms from the one at `first`. Growth differs between residues modulo `period`.
     pub fn terms(
         &self,

@@ -57,7 +57,7 @@ impl ResidualRecurrence {
         let mut meter = budget.meter(Growth::Table);
         let distant = (first..).take(count.min(self.initial.len()));
         let mut terms =
-            distant.map(|index| self.term(index, budget)).collect::<Limited<Vec<u64>>>()?;
+            distant.map(|index| self.term(&index.into(), budget)).collect::<Limited<Vec<u64>>>()?;
         while terms.len() < count {
             meter.spend(self.denominator.len())?;
             let sum = self.modulus.dot(self.denominator[1..].iter().zip(terms.iter().rev()));
@@ -68,7 +68,7 @@ impl ResidualRecurrence {
 
     /// P(z)/Q(z) is P(z)Q(−z) over an even polynomial, so half of the numerator gives half of the
     /// terms, and the index halves.
-    fn term(&self, mut index: u64, budget: &Budget) -> Limited<u64> {
+    pub(super) fn term(&self, index: &BigUint, budget: &Budget) -> Limited<u64> {
         let mut meter = budget.meter(Growth::Table);
         let modulus = self.modulus;
         let mut coefficient = |left: &[u64], right: &[u64], power: usize| {
@@ -82,7 +82,10 @@ impl ResidualRecurrence {
         let powers = 0..self.initial.len();
         let numerator = powers.map(|power| coefficient(&self.initial, &denominator, power));
         let mut numerator = numerator.collect::<Limited<Vec<u64>>>()?;
-        while index > 0 && !numerator.is_empty() {
+        for bit in 0..index.bits() {
+            if numerator.is_empty() {
+                break;
+            }
             let mut mirrored = denominator.clone();
             mirrored.iter_mut().skip(1).step_by(2).for_each(|odd| *odd = modulus.subtract(0, *odd));
             let mut half = |left: &[u64], parity: u64| {
@@ -91,8 +94,8 @@ impl ResidualRecurrence {
                     .map(|power| coefficient(left, &mirrored, power))
                     .collect::<Limited<Vec<u64>>>()
             };
-            (numerator, denominator) = (half(&numerator, index % 2)?, half(&denominator, 0)?);
-            index /= 2;
+            (numerator, denominator) =
+                (half(&numerator, index.bit(bit).into())?, half(&denominator, 0)?);
         }
         Ok(numerator.first().map_or(0, |&term| term))
     }
