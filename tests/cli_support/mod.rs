@@ -92,7 +92,7 @@ pub fn kq(arguments: &[&str]) -> Run {
 impl From<std::process::Output> for Run {
     fn from(output: std::process::Output) -> Run {
         let text = |bytes| String::from_utf8(bytes).unwrap();
-        let code = output.status.code().expect("no signal ends kq");
+        let code = output.status.code().expect("no signal ends the program");
         Run { code, out: text(output.stdout), err: text(output.stderr) }
     }
 }

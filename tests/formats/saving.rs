@@ -109,6 +109,8 @@ fn jflap_states_stand_apart_and_att_starts_in_zero() {
     folder.kq(&["-e", script]).ok();
     let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
     assert_eq!(read("f.att"), "0\t1\ta\ta\n1\n");
+    folder.kq(&["-e", "automaton A { start p; accept q; q -> p : a }; save \"void.att\""]).ok();
+    assert!(read("void.att").lines().all(|line| line.contains('\t')), "a state accepts");
     for (text, count) in [(read("small.jff"), 16), (read("large.jff"), 401)] {
         let document = roxmltree::Document::parse(&text).unwrap();
         let [xs, ys] = ["x", "y"].map(|axis| {

@@ -1,7 +1,8 @@
 //! Writes AT&T text that OpenFst, foma and HFST all start in the same state.
 
 use super::symbol::{Symbol, escaped};
-use crate::automata::StateId;
+use crate::automata::{Edge, StateId};
+use crate::budget::Growth;
 use crate::diagnostic::{Diagnostic, ticked};
 use crate::formats::codes;
 use crate::formats::export::{Export, Spelling};
@@ -21,6 +22,10 @@ pub fn write(export: &Export, sink: &mut Sink) -> Result<(), Diagnostic> {
         // To foma, `0 Infinity` would be a final state.
         writeln!(sink, "0\t0\t@0@\t@0@")?;
     }
+    // foma loses the start if that leads to no accepting state, while there is one elsewhere.
+    let target = |edge: Edge| edge.target.index();
+    let reached = nfa.edges.reachable([start.index()], target, export.budget, Growth::Output)?;
+    let has_word = nfa.accepting_states().any(|state| reached[state]);
     for number in nfa.states() {
         for &edge in &nfa.edges[traded(number)] {
             for letter in export.letters(edge) {
@@ -28,7 +33,7 @@ pub fn write(export: &Export, sink: &mut Sink) -> Result<(), Diagnostic> {
                 writeln!(sink, "{}\t{}\t{label}\t{label}", number.0, traded(edge.target).0)?;
             }
         }
-        if nfa.accepting[traded(number)] {
+        if has_word && nfa.accepting[traded(number)] {
             writeln!(sink, "{}", number.0)?;
         }
     }
