@@ -59,11 +59,6 @@ def random_script(states, reach=None):
     return block(["q0"], [f"q{states - 1 - back}" for back in range(10)], edges)
 
 
-def random_att(states):
-    lines = [f"{source}\t{target}\t{letter}" for source, target, letter in random_edges(states)]
-    return "\n".join([*lines, *(str(states - 1 - back) for back in range(10)), ""])
-
-
-def random_words(count, letters=string.ascii_lowercase, lengths=(4, 12)):
-    source = random.Random(count)
-    return ["".join(source.choices(letters, k=source.randint(*lengths))) for _ in range(count)]
+def random_words(count):
+    source, letters = random.Random(count), string.ascii_lowercase
+    return ["".join(source.choices(letters, k=source.randint(4, 12))) for _ in range(count)]

@@ -6,6 +6,7 @@ import re
 import string
 import sys
 from dataclasses import dataclass
+from functools import partial
 from typing import Callable
 
 import inputs
@@ -60,7 +61,7 @@ def checked(script, is_right):
 
 
 def without(factor, letters):
-    return f"~/.*{factor}.*/ over [{letters}]"
+    return f"~/.*{factor}.*/ over [{letters.replace(string.digits, '0-9')}]"
 
 
 def counting_race(factor, letters, length, k, peer, ratio, most_bytes=math.inf):
@@ -201,9 +202,12 @@ def random_univ(states, reach=None):
     return checked(script, lambda value: value.endswith("infinite") == (reach is None))
 
 
-def random_load(states):
-    script = f'univ max in load("{stored("random.att", inputs.random_att(states))}")'
-    return checked(script, lambda value: value == "infinite")
+def random_load(extension, states):
+    file = tools.WORK / f"random.{extension}"
+    answer(f'{inputs.random_script(states)}save "{file.name}"')
+    run = checked(f'univ max in load("{file.name}")', lambda value: value == "infinite")
+    file.unlink()
+    return run
 
 
 def solos():
@@ -247,7 +251,10 @@ def growths():
     return [
         tenfold("`univ`, random: n", "10×", random_univ, 10**5),
         tenfold("`univ`, acyclic: n", "10×", lambda states: random_univ(states, 20), 10**5),
-        tenfold("`load` of AT&T text: n", "10×", random_load, 10**5),
+        *[
+            tenfold(f"`load` of `.{kind}`: n", "10×", partial(random_load, kind), 10**5)
+            for kind in ["att", "mata", "dot", "jff"]
+        ],
         tenfold("`count any 0`: words", "10×", union, 10**5),
         tenfold("`count 2000 20`: n", "10×", avoid, 100),
         tenfold("`count m 40`: m", "100×: 10× the layers, 10× the digits", lambda m: dna(m, 40), 1000),
