@@ -12,7 +12,7 @@ pub enum Reading {
     Class(CharClass),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct SketchEdge {
     pub source: StateId,
     pub target: StateId,

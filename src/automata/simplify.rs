@@ -6,6 +6,9 @@ use crate::support::Rows;
 
 const GROWTH: Growth = Growth::Automaton;
 
+/// From this size on, searching from both ends at once is worth a thread.
+const THREADED_STATES: usize = 100_000;
+
 impl Nfa {
     /// Trimmed, and without the ε-moves that offer no choice. Removing all ε-moves could square
     /// the number of edges.
@@ -27,12 +30,19 @@ impl Nfa {
     /// Only the states on a path from a start to an accepting state, and the labels they use.
     pub fn trimmed(self, budget: &Budget) -> Limited<Nfa> {
         let target = |edge: Edge| edge.target.index();
-        let starts = self.starts.iter().map(|state| state.index());
-        let reached = self.edges.reachable(starts, target, budget, GROWTH)?;
-        let accepting = self.accepting_states().map(StateId::index);
-        let sources = self.edges.predecessors(target, budget, GROWTH)?;
-        let finishing = sources.reachable(accepting, |source| source as usize, budget, GROWTH)?;
-        drop(sources);
+        let search = |direction: usize| match direction {
+            0 => {
+                self.edges.reachable(self.starts.iter().map(|s| s.index()), target, budget, GROWTH)
+            }
+            _ => {
+                let accepting = self.accepting_states().map(StateId::index);
+                let sources = self.edges.predecessors(target, budget, GROWTH)?;
+                sources.reachable(accepting, |source| source as usize, budget, GROWTH)
+            }
+        };
+        let threads = if self.state_count() > THREADED_STATES { budget.thread_count() } else { 1 };
+        let found = Budget::in_parallel(threads, 2, search)?;
+        let (reached, finishing) = (&found[0], &found[1]);
         let is_useful = |state: StateId| reached[state] && finishing[state];
         if self.states().all(is_useful) {
             return Ok(self.without_unused_labels());

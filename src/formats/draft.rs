@@ -5,7 +5,7 @@ use crate::automata::{Alphabet, CharClass, Letter, StateId, StateNames};
 use crate::budget::{Budget, Cap, Growth, Limited, Meter};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::sketch::{Reading, Sketch, SketchEdge};
-use crate::support::Interner;
+use crate::support::{Interner, Names};
 use std::sync::Arc;
 
 /// No UTF-8 text starts with it, so the key of a class is never that of a letter.
@@ -70,7 +70,7 @@ impl<'a> Draft<'a> {
     }
 
     /// The state of this name, for a reader that makes all of its states through `known`.
-    pub fn state(&mut self, known: &mut Interner<u8>, name: &str) -> Limited<StateId> {
+    pub fn state(&mut self, known: &mut Names, name: &str) -> Limited<StateId> {
         let number = known.intern(name.as_bytes())?;
         if number < self.names.len() { Ok(StateId::new(number)) } else { self.add_state(name) }
     }

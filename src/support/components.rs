@@ -14,7 +14,8 @@ struct Visit {
     node: u32,
     /// The earliest open node that it is known to reach, as a place on the stack of open nodes.
     low: u32,
-    edges: std::ops::Range<usize>,
+    /// How long the stack of targets was before its own.
+    base: usize,
 }
 
 impl Components {
@@ -33,22 +34,34 @@ impl Components {
         let mut members = Rows::default();
         let mut open: Vec<u32> = Vec::new();
         let mut path: Vec<Visit> = Vec::new();
-        let enter = |node: usize, marks: &mut [u32], open: &mut Vec<u32>| {
-            marks[node] = open.len() as u32;
-            open.push(node as u32);
-            Visit { node: node as u32, low: marks[node], edges: graph.span(node) }
-        };
+        // A node's edges are all read on entry, so that their cache misses overlap, and the targets
+        // that were still unseen then wait here.
+        let mut targets: Vec<u32> = Vec::new();
+        let enter =
+            |node: usize, marks: &mut [u32], open: &mut Vec<u32>, targets: &mut Vec<u32>| {
+                marks[node] = open.len() as u32;
+                open.push(node as u32);
+                let mut visit = Visit { node: node as u32, low: marks[node], base: targets.len() };
+                for next in graph[node].iter().rev().filter_map(|&edge| target(edge)) {
+                    visit.low = visit.low.min(marks[next]);
+                    targets.extend((marks[next] == UNSEEN).then_some(next as u32));
+                }
+                visit
+            };
         for root in 0..graph.len() {
             if marks[root] == UNSEEN {
-                path.push(enter(root, &mut marks, &mut open));
+                path.push(enter(root, &mut marks, &mut open, &mut targets));
             }
             while let Some(visit) = path.last_mut() {
-                meter.spend(1)?;
-                if let Some(edge) = visit.edges.next() {
-                    match target(graph.items()[edge]).map(|next| (next, marks[next])) {
-                        Some((next, UNSEEN)) => path.push(enter(next, &mut marks, &mut open)),
-                        Some((_, mark)) => visit.low = visit.low.min(mark),
-                        None => {}
+                meter.spend(4)?;
+                if targets.len() > visit.base
+                    && let Some(next) = targets.pop()
+                {
+                    match marks[next as usize] {
+                        UNSEEN => {
+                            path.push(enter(next as usize, &mut marks, &mut open, &mut targets))
+                        }
+                        mark => visit.low = visit.low.min(mark),
                     }
                     continue;
                 }

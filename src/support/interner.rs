@@ -8,39 +8,44 @@ use std::hash::{BuildHasher, Hash, Hasher};
 
 /// The bytes of a short slice, or the hash of a long one. Finding a short slice, such as a state's
 /// name, then misses the cache once in place of three times, and growing the table reads no slice.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-struct Fingerprint {
-    bytes: [u8; Fingerprint::ROOM],
-    length: u8,
-}
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Fingerprint([u32; 3]);
 
 impl Fingerprint {
-    const ROOM: usize = 11;
-    const LONG: u8 = u8::MAX;
+    const MOST_BYTES: usize = 11;
+    /// No short slice has this last word.
+    const LONG: u32 = u32::MAX;
 
     #[inline]
     fn of<T: Hash>(slice: &[T]) -> Fingerprint {
-        let mut print = Fingerprint::default();
-        if size_of_val(slice) <= Self::ROOM {
-            T::hash_slice(slice, &mut print);
+        let bits = if size_of_val(slice) <= Self::MOST_BYTES {
+            let mut packer = Packer(1);
+            T::hash_slice(slice, &mut packer);
+            packer.0
         } else {
-            print.write_u64(FxBuildHasher.hash_one(slice));
-            print.length = Self::LONG;
-        }
-        print
+            u128::from(Self::LONG) << 64 | u128::from(FxBuildHasher.hash_one(slice))
+        };
+        Fingerprint([bits as u32, (bits >> 32) as u32, (bits >> 64) as u32])
+    }
+
+    #[inline]
+    fn spread(self) -> u64 {
+        let [low, middle, high] = self.0.map(u64::from);
+        FxBuildHasher.hash_one((middle << 32 | low, high))
     }
 }
 
-impl Hasher for Fingerprint {
+/// Shifts bytes in behind a leading 1, which tells how many there are.
+struct Packer(u128);
+
+impl Hasher for Packer {
     #[inline]
     fn write(&mut self, bytes: &[u8]) {
-        self.bytes[self.length.into()..][..bytes.len()].copy_from_slice(bytes);
-        self.length += bytes.len() as u8;
+        self.0 = bytes.iter().fold(self.0, |bits, &byte| bits << 8 | u128::from(byte));
     }
 
-    #[inline]
     fn finish(&self) -> u64 {
-        FxBuildHasher.hash_one(self.bytes)
+        self.0 as u64
     }
 }
 
@@ -69,7 +74,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     pub fn intern(&mut self, slice: &[T]) -> Limited<usize> {
         let print = Fingerprint::of(slice);
         let same = Self::holds(&self.slices, print, slice);
-        match self.table.entry(print.finish(), same, |slot| slot.print.finish()) {
+        match self.table.entry(print.spread(), same, |slot| slot.print.spread()) {
             Entry::Occupied(entry) => Ok(entry.get().id as usize),
             Entry::Vacant(entry) => {
                 let id = Cap::States.check(self.slices.len())? as u32;
@@ -83,7 +88,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     #[inline]
     pub fn find(&self, slice: &[T]) -> Option<usize> {
         let print = Fingerprint::of(slice);
-        let slot = self.table.find(print.finish(), Self::holds(&self.slices, print, slice));
+        let slot = self.table.find(print.spread(), Self::holds(&self.slices, print, slice));
         slot.map(|slot| slot.id as usize)
     }
 
@@ -105,7 +110,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     fn holds(slices: &Rows<T>, print: Fingerprint, slice: &[T]) -> impl Fn(&Slot) -> bool {
         move |slot| {
             slot.print == print
-                && (print.length != Fingerprint::LONG || slices[slot.id as usize].iter().eq(slice))
+                && (print.0[2] != Fingerprint::LONG || slices[slot.id as usize].iter().eq(slice))
         }
     }
 }

@@ -5,6 +5,7 @@ mod components;
 pub mod decimal;
 mod interner;
 mod key_table;
+mod names;
 mod rows;
 pub mod text;
 
@@ -12,6 +13,7 @@ pub use bits::Bits;
 pub use components::Components;
 pub use interner::Interner;
 pub use key_table::KeyTable;
+pub use names::Names;
 pub use rows::Rows;
 
 /// Declares a `u32` index that can subscript slices and vectors.

@@ -112,6 +112,20 @@ fn each_mistake_is_placed_and_shown_its_fix() {
 }
 
 #[test]
+fn a_long_block_keeps_each_edge_with_its_line() {
+    let line = |n: usize| format!("q{n} -> 'q{}' : {}\n", n + 1, ["a", "a b", "a, b c"][n % 3]);
+    let lines: String = (0..200).map(line).collect();
+    let text = format!("automaton A {{ start q0\n{lines}accept q200 }}");
+    let StatementKind::Automaton { sketch, .. } = parsed(&text).1.statements.remove(0).value else {
+        panic!("no automaton")
+    };
+    let written = (0..200).flat_map(|n| (0..=n % 3).map(move |letter| (n, n + 1, letter)));
+    assert!(
+        sketch.edges.iter().map(|edge| (edge.source.0, edge.target.0, edge.reading)).eq(written)
+    );
+}
+
+#[test]
 fn one_error_hides_no_other() {
     let text = "let A = (B\ncount 6\nautomaton C {\n p q\n p -> q\n start p\nlet D = A over {a, b\nesu /a/";
     let expected = [

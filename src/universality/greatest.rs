@@ -9,16 +9,22 @@ use super::depth_first::{DepthFirst, Verdict};
 use super::sweep::sweep;
 use super::walk::some_word;
 use super::witness::{self, Witness};
-use crate::automata::{LetterId, Nfa};
-use crate::budget::{Budget, Limited};
+use crate::automata::{Edge, LetterId, Nfa, StateId};
+use crate::budget::{Budget, Growth, Limited};
+use crate::support::Rows;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
+use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
 
 /// The rests that a component may keep in the first sweep.
 const FIRST_ROOM: usize = 16;
 
 /// A step of the depth-first search takes about as long as this many of the sweep.
 const SWEEP_STEPS_PER_SEARCH_STEP: usize = 8;
+
+/// The states of a large automaton that are looked at before all of them are.
+const PROBED_STATES: usize = 10_000;
 
 pub enum Greatest {
     Bounded(usize, Vec<LetterId>),
@@ -33,6 +39,9 @@ pub(super) struct Goal {
 }
 
 pub fn greatest_index(nfa: &Nfa, budget: &Budget) -> Limited<Greatest> {
+    if nfa.state_count() > 10 * PROBED_STATES && is_unbounded_early(nfa, PROBED_STATES, budget)? {
+        return Ok(Greatest::Unbounded);
+    }
     let Shape::Bounded(graph) = Condensation::analyse(nfa, budget)? else {
         return Ok(Greatest::Unbounded);
     };
@@ -40,6 +49,29 @@ pub fn greatest_index(nfa: &Nfa, budget: &Budget) -> Limited<Greatest> {
         Some(route) => Greatest::Bounded(route.arches, witness::along(&graph, &route, budget)?),
         None => Greatest::Bounded(0, some_word(nfa, budget)?),
     })
+}
+
+/// Whether the first states of a depth-first walk already have a component with every letter. In a
+/// well connected automaton they do, and the rest need not be split into components.
+fn is_unbounded_early(nfa: &Nfa, most_states: usize, budget: &Budget) -> Limited<bool> {
+    let mut meter = budget.meter(Growth::Automaton);
+    let (mut ids, mut states, mut open) = (FxHashMap::default(), Vec::new(), nfa.starts.clone());
+    while let Some(state) = open.pop().filter(|_| states.len() < most_states) {
+        if let Entry::Vacant(id) = ids.entry(state) {
+            meter.spend(nfa.edges[state].len() + 1)?;
+            id.insert(StateId::new(states.len()));
+            states.push(state);
+            open.extend(nfa.edges[state].iter().map(|edge| edge.target));
+        }
+    }
+    let mut edges = Rows::default();
+    for &state in &states {
+        let inner = |edge: &Edge| Some(Edge { target: *ids.get(&edge.target)?, ..*edge });
+        edges.push_row(nfa.edges[state].iter().filter_map(inner));
+    }
+    let (starts, accepting) = (Vec::new(), vec![true; states.len()]);
+    let part = Nfa { labels: nfa.labels.clone(), edges, starts, accepting, ..*nfa };
+    Ok(matches!(Condensation::analyse(&part, budget)?, Shape::Unbounded(..)))
 }
 
 /// A k-universal word, if there is one.
@@ -98,6 +130,19 @@ mod tests {
     use super::*;
     use crate::automata::random::{random_nfa, seeded};
     use crate::universality::Arches;
+
+    #[test]
+    fn a_part_is_unbounded_only_if_the_whole_is() {
+        let (mut rng, budget, mut early) = (seeded(5), Budget::default(), 0);
+        for _ in 0..500 {
+            let nfa = random_nfa(&mut rng, 12, 3, 0.4);
+            let whole = matches!(Condensation::analyse(&nfa, &budget), Ok(Shape::Unbounded(..)));
+            let [part, all] = [3, 12].map(|most| is_unbounded_early(&nfa, most, &budget).unwrap());
+            assert!(all == whole && (whole || !part), "{nfa:?}");
+            early += usize::from(part);
+        }
+        assert!(early > 20, "only {early} parts were unbounded");
+    }
 
     /// The public queries reach the depth-first search only on large inputs.
     #[test]

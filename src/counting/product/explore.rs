@@ -34,6 +34,7 @@ pub(super) fn live_cells(
         outlook,
         budget,
         ids: KeyTable::new(layout.width, GROWTH),
+        plain_ids: budget.filled(None, automaton.state_count(), GROWTH)?,
         keys: Vec::new(),
         spent: Vec::new(),
         rows: Vec::new(),
@@ -60,6 +61,8 @@ struct Search<'a> {
     budget: &'a Budget,
     /// Cells are numbered as they are found, and get a row when they are expanded.
     ids: KeyTable,
+    /// Those of the plain cells, which a state alone tells apart.
+    plain_ids: Vec<Option<CellId>>,
     keys: Vec<u64>,
     spent: Vec<u32>,
     rows: Vec<Option<CellId>>,
@@ -161,12 +164,14 @@ impl Search<'_> {
     /// The cell of a key, unless it is hopeless.
     #[inline]
     fn visit(&mut self, key: &[u64], costs_a_letter: bool) -> Limited<Option<CellId>> {
-        let is_hopeless = |outlook: &Outlook| !outlook.can_close(key);
-        if self.layout.arches.get(key) > 0 && self.outlook.as_ref().is_some_and(is_hopeless) {
-            return Ok(None);
-        }
         let count = self.spent.len();
-        let cell = CellId::new(self.ids.update(key, self.budget, |old| old.unwrap_or(count))?);
+        let cell = if self.layout.arches.get(key) == 0 {
+            *self.plain_ids[self.layout.state.get(key)].get_or_insert(CellId::new(count))
+        } else if self.outlook.as_ref().is_some_and(|outlook| !outlook.can_close(key)) {
+            return Ok(None);
+        } else {
+            CellId::new(self.ids.update(key, self.budget, |old| old.unwrap_or(count))?)
+        };
         if cell.index() == count {
             Cap::States.check(count)?;
             self.keys.extend_from_slice(key);

@@ -8,7 +8,7 @@ use crate::formats::codes;
 use crate::formats::draft::Draft;
 use crate::formats::text::{is_digits, span_in};
 use crate::sketch::Reading;
-use crate::support::Interner;
+use crate::support::Names;
 
 const SHAPE: &str = "a line is `source target label`, `source target in out [weight]`, or a final \
                      state and perhaps its weight";
@@ -38,7 +38,7 @@ struct Reader<'a, 'd> {
     text: &'a str,
     draft: &'a mut Draft<'d>,
     is_acceptor: bool,
-    known: Interner<u8>,
+    known: Names,
     is_final: Vec<bool>,
     evidence: Evidence<'a>,
 }

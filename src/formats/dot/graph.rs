@@ -4,7 +4,7 @@ use super::tokens::unquoted;
 use crate::budget::{Budget, Cap, Growth, Limited, Meter};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::formats::codes;
-use crate::support::Interner;
+use crate::support::Names;
 use rustc_hash::FxHashMap;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -107,7 +107,7 @@ pub struct Graph<'a> {
     pub head: Span,
     pub is_strict: bool,
     /// Numbered as `nodes` is.
-    pub ids: Interner<u8>,
+    pub ids: Names,
     pub nodes: Vec<Attributes<'a>>,
     pub edges: Vec<Edge<'a>>,
     text: &'a str,
@@ -127,7 +127,7 @@ impl<'a> Graph<'a> {
         Graph {
             head: Span::default(),
             is_strict: false,
-            ids: Interner::default(),
+            ids: Names::default(),
             nodes: Vec::new(),
             edges: Vec::new(),
             text,

@@ -7,7 +7,7 @@ use crate::budget::Growth;
 use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
 use crate::formats::draft::Draft;
-use crate::support::Interner;
+use crate::support::Names;
 
 pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
     let kind = child_text(text, "type", draft)?;
@@ -66,7 +66,7 @@ struct Transition<'a> {
 #[derive(Default)]
 struct Automaton<'a> {
     /// Numbered as the states are.
-    ids: Interner<u8>,
+    ids: Names,
     /// They wait for the last state, since a longer label adds states of its own.
     transitions: Vec<Transition<'a>>,
 }

@@ -6,7 +6,7 @@ use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
 use crate::formats::draft::Draft;
 use crate::sketch::Reading;
-use crate::support::Interner;
+use crate::support::Names;
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 
@@ -30,7 +30,7 @@ struct Selection {
 
 pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
     let (section, keys) = read_keys(text, draft)?;
-    let mut known = Interner::default();
+    let mut known = Names::default();
     let initial = Selection::of(&keys.initial, &mut known, draft)?;
     let (mut lines, mut line) = (Lines::new(text, draft.budget), Vec::new());
     lines.advance(&mut line)?;
@@ -105,7 +105,7 @@ fn check_section(line: &[Token]) -> Result<Span, Diagnostic> {
 fn add_transition(
     line: &[Token],
     keys: &Keys,
-    known: &mut Interner<u8>,
+    known: &mut Names,
     draft: &mut Draft,
 ) -> Result<(), Diagnostic> {
     let malformed = |message: &str, span| {
@@ -156,7 +156,7 @@ fn declare(symbols: &[Token], keys: &Keys, draft: &mut Draft) -> Result<(), Diag
 impl Selection {
     fn of(
         formula: &[Token],
-        known: &mut Interner<u8>,
+        known: &mut Names,
         draft: &mut Draft,
     ) -> Result<Selection, Diagnostic> {
         let unreadable = |span| {
