@@ -256,12 +256,9 @@ impl Language {
         let word = word.into().ids(alphabet)?;
         interpreter::check_letters(alphabet)?;
         let found = universality::Arches::of(&word, alphabet.len());
-        let mut start = 0;
-        let arches =
-            found.ends.iter().map(|&end| self.word(&word[std::mem::replace(&mut start, end)..end]));
         Ok(Arches {
-            arches: arches.collect(),
-            rest: self.word(&word[start..]),
+            arches: found.pieces(&word).map(|arch| self.word(arch)).collect(),
+            rest: self.word(found.rest(&word)),
             absent: self.word(&found.absent(&word)),
         })
     }

@@ -137,10 +137,6 @@ impl Host for Transcript<'_> {
         }
         Ok(())
     }
-
-    fn wants_definitions(&self) -> bool {
-        false
-    }
 }
 
 /// Fails when the text would pass the memory budget, as an endless `list` would make it.

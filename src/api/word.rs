@@ -4,7 +4,6 @@ use super::Result;
 use crate::automata::{Alphabet, Letter, LetterId};
 use crate::interpreter::unknown_letter;
 use crate::syntax::codes::EMPTY_LETTER;
-use rustc_hash::FxHashSet;
 use std::fmt;
 use unicode_normalization::UnicodeNormalization;
 
@@ -56,10 +55,8 @@ fn letter(name: impl AsRef<str>) -> Letter {
     Letter::new(&name.as_ref().nfc().collect::<String>())
 }
 
-/// The letters of an alphabet, each once.
 pub(super) fn declared(names: &[String]) -> Result<Vec<Letter>> {
-    let mut seen = FxHashSet::default();
-    names.iter().filter(|&name| seen.insert(letter(name))).map(|name| named(name)).collect()
+    names.iter().map(|name| named(name)).collect()
 }
 
 pub(super) fn named(name: &str) -> Result<Letter> {

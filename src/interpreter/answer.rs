@@ -18,7 +18,7 @@ pub trait Host {
 
     /// Whether to report `Event::Defined`, whose summary costs a pass over the automaton.
     fn wants_definitions(&self) -> bool {
-        true
+        false
     }
 }
 

@@ -64,8 +64,4 @@ impl Host for Silent<'_> {
         }
         Ok(())
     }
-
-    fn wants_definitions(&self) -> bool {
-        false
-    }
 }

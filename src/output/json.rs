@@ -199,12 +199,11 @@ impl Encoder<'_> {
 
     fn arches(&self, word: &[LetterId]) -> Limited<Fields> {
         let arches = Arches::of(word, self.alphabet.len());
-        let starts = std::iter::once(&0).chain(&arches.ends);
-        let pieces = starts.zip(&arches.ends).map(|(&start, &end)| self.word(&word[start..end]));
+        let pieces = arches.pieces(word).map(|arch| self.word(arch));
         Ok(vec![
             ("value", small(arches.index())),
             ("arches", try_array(pieces)?),
-            ("rest", self.word(&word[arches.ends.last().map_or(0, |&end| end)..])?),
+            ("rest", self.word(arches.rest(word))?),
             ("absent", self.word(&arches.absent(word))?),
         ])
     }

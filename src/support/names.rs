@@ -4,7 +4,7 @@ use super::Interner;
 use crate::budget::Limited;
 
 /// An `Interner` with a cache for names such as `q17`, which nearly all large automata have. The
-/// cache is an array by number, a tenth of the size of the hash table and so far quicker to read.
+/// cache is an array by number, far smaller than the hash table and so quicker to read.
 #[derive(Default)]
 pub struct Names {
     all: Interner<u8>,

@@ -88,7 +88,7 @@ pub enum RegexKind {
 pub enum AlphabetSpec {
     /// `[a-z]` or `ascii`: in code point order. The class needs no alphabet itself.
     Class(CharClass),
-    /// `"cba"` or `{open, close}`: in the order given.
+    /// `"cba"` or `{open, close}`: in the order given, perhaps with repeats.
     Letters(Vec<Letter>),
 }
 

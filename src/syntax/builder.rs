@@ -6,7 +6,6 @@ use super::{Fallible, codes, limited, quoted, regex};
 use crate::automata::Letter;
 use crate::budget::{Budget, Growth};
 use crate::diagnostic::{Diagnostic, Source, Span, ticked};
-use rustc_hash::FxHashSet;
 
 pub type Language = Nested<ExprKind>;
 
@@ -47,7 +46,9 @@ impl Builder<'_> {
 
     pub fn string_alphabet(&mut self, span: Span) -> Fallible<AlphabetSpec> {
         self.warn_of_commas(span);
-        Ok(in_order(self.string(span)?.into_iter().map(|letter| letter.value)))
+        Ok(AlphabetSpec::Letters(
+            self.string(span)?.into_iter().map(|letter| letter.value).collect(),
+        ))
     }
 
     pub fn class_alphabet(&mut self, span: Span) -> Fallible<AlphabetSpec> {
@@ -78,12 +79,6 @@ impl Builder<'_> {
             self.diagnostics.push(warning.label(span, "this is not a list").with_help(help));
         }
     }
-}
-
-/// A repeated letter keeps its first place.
-pub fn in_order(letters: impl Iterator<Item = Letter>) -> AlphabetSpec {
-    let mut seen = FxHashSet::default();
-    AlphabetSpec::Letters(letters.filter(|letter| seen.insert(letter.clone())).collect())
 }
 
 pub fn filtered(first: Language, rest: Vec<(Filter, Language)>, span: Span) -> Fallible<Language> {

@@ -75,20 +75,18 @@ pub fn natural(value: BigInt, source: &Source, span: Span) -> Fallible<Number> {
 }
 
 pub fn range(from: Number, to: Number, source: &Source) -> Fallible<(BigUint, BigUint)> {
-    if from.value > to.value
-        && source.text[..to.span.start].ends_with(".. ")
-        && !source.text[from.span.end..].starts_with(' ')
-    {
-        let error = backwards(from.span.to(to.span), "");
+    if from.value <= to.value {
+        return Ok((from.value, to.value));
+    }
+    let fixed = format!("{}..{}", source.slice(to.span), source.slice(from.span));
+    let error = backwards(from.span.to(to.span), &fixed);
+    // In `count 3.. 0` the second number is K.
+    if source.slice(Span::new(from.span.end, to.span.start)) == ".. " {
         return Err(
             error.with_help("a range needs both ends, as in `3..10`; all lengths are `any`")
         );
     }
-    if from.value > to.value {
-        let fixed = format!("{}..{}", source.slice(to.span), source.slice(from.span));
-        return Err(backwards(from.span.to(to.span), &fixed));
-    }
-    Ok((from.value, to.value))
+    Err(error)
 }
 
 /// `{least,most}`, where a count that is too large for its type is given as the largest.

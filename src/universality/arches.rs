@@ -64,6 +64,16 @@ impl Arches {
         self.ends.len()
     }
 
+    /// The arches of `word`, which these were made of.
+    pub fn pieces<'a>(&self, word: &'a [LetterId]) -> impl Iterator<Item = &'a [LetterId]> {
+        let starts = std::iter::once(&0).chain(&self.ends);
+        starts.zip(&self.ends).map(|(&start, &end)| &word[start..end])
+    }
+
+    pub fn rest<'a>(&self, word: &'a [LetterId]) -> &'a [LetterId] {
+        &word[self.ends.last().map_or(0, |&end| end)..]
+    }
+
     /// A shortest word that is no subsequence of `word`: the last letter of each arch, then one
     /// that the rest lacks.
     pub fn absent(&self, word: &[LetterId]) -> Vec<LetterId> {

@@ -51,7 +51,7 @@ pub(super) struct Condensation<'a> {
     /// For each component, the letters that can be read after it.
     ahead: Vec<u64>,
     /// For each component, a bound on how many letters can still join a rest after it.
-    collectable: Vec<usize>,
+    pub collectable: Vec<usize>,
 }
 
 impl<'a> Condensation<'a> {

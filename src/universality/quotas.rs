@@ -26,16 +26,17 @@ impl Quota {
         next_letters: &[u64],
         budget: &Budget,
     ) -> Limited<Vec<Quota>> {
-        let supply = |quota: &Quota| {
-            let most = quota.collectable.iter().max().map_or(0, |&most| most);
-            most as f64 / quota.size as f64
+        let per_letter = |collectable: &[usize], size: usize| {
+            collectable.iter().max().map_or(0, |&most| most) as f64 / size as f64
         };
-        let whole = Quota::of(graph, graph.all_letters(), budget)?;
+        let supply = |quota: &Quota| per_letter(&quota.collectable, quota.size);
+        let whole = per_letter(&graph.collectable, graph.nfa.letter_count);
         let mut quotas = Vec::new();
         for letters in candidates(graph, next_letters, budget)? {
-            quotas.push(Quota::of(graph, letters, budget)?);
+            let collectable = graph.collectable_of(&letters, budget)?;
+            quotas.push(Quota { size: letters.ones(), letters, collectable });
             // With half as much again as the alphabet has, a set hardly ever runs out first.
-            quotas.retain(|quota| supply(quota) < 1.5 * supply(&whole));
+            quotas.retain(|quota| supply(quota) < 1.5 * whole);
             quotas.sort_by(|a, b| supply(a).total_cmp(&supply(b)));
             quotas.truncate(MOST_KEPT);
         }
@@ -46,11 +47,6 @@ impl Quota {
     #[inline]
     pub fn allows(&self, component: usize, rest: &[u64], arches: usize) -> bool {
         self.letters.ones_in(rest) + self.collectable[component] >= arches.saturating_mul(self.size)
-    }
-
-    fn of(graph: &Condensation, letters: Vec<u64>, budget: &Budget) -> Limited<Quota> {
-        let collectable = graph.collectable_of(&letters, budget)?;
-        Ok(Quota { size: letters.ones(), letters, collectable })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Language, Origin};
 use crate::automata::LetterId;
-use crate::budget::{Budget, Cap, Limited};
+use crate::budget::{Budget, Limited};
 use crate::counting::{Count, Counter, Fraction, Lengths, NoWord, Order, Slice, Unit, Words};
 use crate::diagnostic::Diagnostic;
 use crate::interpreter::codes::{BAD_MODULUS, EMPTY_SLICE, INFINITE_SLICE, NO_PATHS, PAST_END};
@@ -79,7 +79,7 @@ impl Language {
         let arches = Arches::of(word, self.alphabet().len());
         let index = BigUint::from(arches.index());
         let has_index = match slice.perfect {
-            true => index == slice.k && arches.ends.last().unwrap_or(&0) == &word.len(),
+            true => index == slice.k && arches.rest(word).is_empty(),
             false => index >= slice.k,
         };
         Ok(has_length && has_index && self.accepts(word, budget)?)
@@ -93,7 +93,6 @@ impl Language {
         order: Order,
         budget: &Budget,
     ) -> Answered<Count> {
-        Cap::WordLength.check(word.len())?;
         Ok(self.counter_of(slice)?.rank(word, slice, self.counted_unit(unit)?, order, budget)?)
     }
 
