@@ -267,3 +267,11 @@ fn check_loads_an_automaton() {
     assert_eq!(folder.kq(&["check", "good.att"]).ok(), "");
     folder.kq(&["check", "bad.att"]).fails(2, "a state is a number");
 }
+
+#[test]
+fn the_alphabet_that_a_help_offers_can_be_typed() {
+    let expression = "(/a/ over [a-g]) (/h/ over [a-h])";
+    let refusal = kq(&["-e", expression]).fails(2, "different alphabets");
+    let offered = refusal.err.rsplit('`').nth(1).unwrap();
+    assert_eq!(kq(&["-e", &format!("{expression} {offered}; list any 0")]).ok(), "ah\n");
+}

@@ -2,7 +2,7 @@
 
 use super::codes::{EMPTY_CLASS, NEEDS_ALPHABET, UNKNOWN_LETTER};
 use super::show;
-use crate::automata::{Alphabet, CharClass, Letter, LetterId, LetterSet, notation};
+use crate::automata::{Alphabet, CharClass, Letter, LetterId, LetterSet};
 use crate::budget::Limited;
 use crate::diagnostic::{Diagnostic, Span};
 use rustc_hash::FxHashSet;
@@ -43,13 +43,7 @@ pub fn find_letter(
 }
 
 pub fn unknown_letter(alphabet: &Alphabet, letter: &Letter) -> Diagnostic {
-    let example = match alphabet.len() {
-        0..12 => {
-            let wider = alphabet.letters().iter().chain([letter]).map(notation::member);
-            format!("such as `over {}`", show::set(wider))
-        }
-        _ => "with `over`".to_owned(),
-    };
+    let example = show::declaration(alphabet.letters().iter().chain([letter]));
     UNKNOWN_LETTER
         .says(not_in(alphabet, letter))
         .with_help(format!("give the language an alphabet that has it, {example}"))

@@ -11,6 +11,9 @@ use num_bigint::BigUint;
 /// A word or a number with more letters or digits than this loses its middle.
 const LONGEST: usize = 120;
 
+/// The members of an alphabet that are all shown.
+const MOST_MEMBERS: usize = 12;
+
 /// What is kept of each end.
 const END: usize = 24;
 
@@ -45,14 +48,22 @@ pub fn spelt<'a>(length: usize, at: impl Fn(usize) -> &'a Letter, is_textual: bo
 
 pub fn alphabet(alphabet: &Alphabet) -> String {
     let mut members = notation::members(alphabet.letters());
-    if members.len() > 12 {
+    if members.len() > MOST_MEMBERS {
         members.splice(8..members.len() - 1, ["…".to_owned()]);
     }
     set(members)
 }
 
-/// Members that have been written out.
-pub fn set(members: impl IntoIterator<Item = String>) -> String {
+/// The end of a help: for a few letters, an `over` that can be typed, and so has no ranges.
+pub fn declaration<'a>(letters: impl Iterator<Item = &'a Letter>) -> String {
+    let members: Vec<String> = letters.take(MOST_MEMBERS + 1).map(notation::member).collect();
+    match members.len() {
+        ..=MOST_MEMBERS => format!("such as `over {}`", set(members)),
+        _ => "with `over`".to_owned(),
+    }
+}
+
+fn set(members: impl IntoIterator<Item = String>) -> String {
     let members: Vec<String> = members.into_iter().map(|member| clipped(&member)).collect();
     format!("{{{}}}", members.join(", "))
 }

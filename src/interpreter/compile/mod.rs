@@ -201,9 +201,10 @@ fn alphabets_differ(first: (&Alphabet, Span), second: (&Alphabet, Span)) -> Limi
         false => "these languages declare different alphabets",
     };
     let over = |alphabet: &Alphabet| format!("over {}", show::alphabet(alphabet));
+    let example = show::declaration(both.letters().iter());
     Ok(ALPHABETS_DIFFER
         .says(message)
         .label(second.1, over(second.0))
         .label(first.1, over(first.0))
-        .with_help(format!("end the expression with one for all of it, such as `{}`", over(&both))))
+        .with_help(format!("end the expression with one for all of it, {example}")))
 }
