@@ -60,12 +60,24 @@ impl Language {
 
     /// `E | F`.
     pub fn union(&self, other: &Language) -> Result<Language> {
-        self.composed(&[other], |builder, parts| builder.union(parts))
+        Language::union_of(&[self.clone(), other.clone()])
     }
 
     /// `E F`.
     pub fn concatenation(&self, other: &Language) -> Result<Language> {
-        self.composed(&[other], |builder, parts| builder.concatenation(parts))
+        Language::concatenation_of(&[self.clone(), other.clone()])
+    }
+
+    /// `E | F | …` of one or more parts, with the limits of the first.
+    pub(crate) fn union_of(parts: &[Language]) -> Result<Language> {
+        let others = Vec::from_iter(&parts[1..]);
+        parts[0].composed(&others, |builder, parts| builder.union(parts))
+    }
+
+    /// `E F …` of one or more parts, with the limits of the first.
+    pub(crate) fn concatenation_of(parts: &[Language]) -> Result<Language> {
+        let others = Vec::from_iter(&parts[1..]);
+        parts[0].composed(&others, |builder, parts| builder.concatenation(parts))
     }
 
     /// `E{least,most}`, where `E*` is 0 and `None`.
