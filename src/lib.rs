@@ -16,7 +16,7 @@
 //!
 //! A [`Language`] also has the operators of scripts, and loads and saves other tools' files. A
 //! [`RegexBuilder`] takes an alphabet and limits, an [`AutomatonBuilder`] makes a language from
-//! states and edges, and a [`Session`] runs kq scripts.
+//! states and edges, and a [`Session`] runs kq scripts. [`explain`] tells which methods a query took.
 //!
 //! A k or a rank may be any integer type or a [`BigUint`], which is that of num-bigint 0.5.
 //!
@@ -34,6 +34,7 @@ mod diagnostic;
 mod formats;
 mod interpreter;
 mod language;
+mod methods;
 mod output;
 mod patterns;
 mod platform;
@@ -55,6 +56,7 @@ pub use counting::{Count, Fraction};
 pub use diagnostic::{Diagnostic, Severity};
 pub use language::queries::{Arches, Distance, Extreme, GrowthRate, Info, Piecewise, Witness};
 pub use language::{Language, Limits, Slice, Weights, Word};
+pub use methods::{Methods, Rival, Stage, explain};
 pub use num_bigint::{BigInt, BigUint};
 
 #[cfg(doctest)]

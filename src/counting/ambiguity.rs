@@ -7,24 +7,20 @@ use crate::automata::{ClassAutomaton, Nfa, StateId, operations};
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::Interner;
 
-/// The NFA itself if it is unambiguous, or else the DFA of the reversed words, turned round, if that
-/// has at most `most_states`.
-pub fn unambiguous(
-    nfa: &Nfa,
-    most_states: usize,
-    budget: &Budget,
-) -> Limited<Option<ClassAutomaton>> {
+/// The NFA without its ε-moves, if that is proved unambiguous.
+pub fn unambiguous_nfa(nfa: &Nfa, budget: &Budget) -> Limited<Option<ClassAutomaton>> {
     // Removing ε-moves can square the edges.
-    let size = |nfa: &Nfa| {
-        let moves = nfa.edges.items().iter().filter(|edge| edge.label.is_none()).count();
-        nfa.edges.items().len().saturating_mul(moves + 1)
-    };
-    if size(nfa) <= costs::MOST_EDGES_WITHOUT_MOVES {
-        let automaton = ClassAutomaton::of_paths(nfa, budget)?;
-        if is_proved_unambiguous(&automaton, budget)? {
-            return Ok(Some(automaton));
-        }
+    let moves = nfa.edges.items().iter().filter(|edge| edge.label.is_none()).count();
+    if nfa.edges.items().len().saturating_mul(moves + 1) > costs::MOST_EDGES_WITHOUT_MOVES {
+        return Ok(None);
     }
+    let automaton = ClassAutomaton::of_paths(nfa, budget)?;
+    Ok(is_proved_unambiguous(&automaton, budget)?.then_some(automaton))
+}
+
+/// The DFA of the reversed words, turned round, if it is not much larger than the NFA.
+pub fn reversed_dfa(nfa: &Nfa, budget: &Budget) -> Limited<Option<ClassAutomaton>> {
+    let most_states = 4 * nfa.state_count() + costs::SPARE_REVERSED_STATES;
     let reversed = operations::reverse(nfa, budget)?;
     let Some(dfa) = ClassAutomaton::minimal_within(&reversed, most_states, budget)? else {
         return Ok(None);

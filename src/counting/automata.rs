@@ -1,11 +1,11 @@
 //! The automata whose paths are counted, each built when it is first needed.
 
-use super::{Unit, ambiguity, costs};
+use super::ambiguity;
 use crate::automata::{ClassAutomaton, Nfa, Reduced};
 use crate::budget::{Budget, Limited};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-type Shared = Arc<ClassAutomaton>;
+pub(super) type Shared = Arc<ClassAutomaton>;
 
 pub(super) struct Automata {
     nfa: Arc<Nfa>,
@@ -13,44 +13,46 @@ pub(super) struct Automata {
     reduced: OnceLock<Arc<Reduced>>,
     minimal: OnceLock<Shared>,
     paths: OnceLock<Shared>,
-    /// Sought when the DFA has turned out to be large.
+    /// These two are sought when the DFA has turned out to be large.
     unambiguous: OnceLock<Option<Shared>>,
+    reversed: OnceLock<Option<Shared>>,
     /// A DFA for the words up to a length.
     shallow: Mutex<Option<(u64, Shared)>>,
 }
 
 impl Automata {
     pub fn new(nfa: Arc<Nfa>) -> Automata {
-        let (reduced, minimal, paths, unambiguous, shallow) = Default::default();
-        Automata { nfa, reduced, minimal, paths, unambiguous, shallow }
+        let (reduced, minimal, paths, unambiguous, reversed, shallow) = Default::default();
+        Automata { nfa, reduced, minimal, paths, unambiguous, reversed, shallow }
     }
 
-    /// An automaton with one path for each word, or for each path, of up to `longest` letters.
-    pub fn counting(&self, unit: Unit, longest: u64, budget: &Budget) -> Limited<Shared> {
-        if unit == Unit::Paths {
-            return kept(&self.paths, || ClassAutomaton::of_paths(&self.nfa, budget).map(Arc::new));
-        }
-        if costs::are_short_words(longest, self.nfa.state_count())
-            && self.easy_dfa(budget)?.is_none()
-            && let Some(shallow) = self.shallow(longest, costs::SPARE_DFA_STATES, budget)?
-        {
-            return Ok(shallow);
-        }
-        let is_known_large = self.unambiguous.get().is_some();
-        if !is_known_large && let Some(minimal) = self.small_dfa(costs::SPARE_DFA_STATES, budget)? {
-            return Ok(minimal);
-        }
-        let nfa = &self.reduced(budget)?.nfa;
-        let most_states = 4 * nfa.state_count() + costs::SPARE_REVERSED_STATES;
-        let seek = || Ok(ambiguity::unambiguous(nfa, most_states, budget)?.map(Arc::new));
-        match kept(&self.unambiguous, seek)? {
-            Some(unambiguous) => Ok(unambiguous),
-            // Words that are shorter than the NFA is large may reach few of its subsets.
-            None if self.minimal.get().is_none() && longest < self.nfa.state_count() as u64 => {
-                Ok(self.shallow(longest, usize::MAX, budget)?.expect("the states have no bound"))
-            }
-            None => self.minimal(budget),
-        }
+    pub fn nfa_states(&self) -> usize {
+        self.nfa.state_count()
+    }
+
+    pub fn of_paths(&self, budget: &Budget) -> Limited<Shared> {
+        kept(&self.paths, || ClassAutomaton::of_paths(&self.nfa, budget).map(Arc::new))
+    }
+
+    pub fn unambiguous_nfa(&self, budget: &Budget) -> Limited<Option<Shared>> {
+        kept(&self.unambiguous, || {
+            Ok(ambiguity::unambiguous_nfa(&self.reduced(budget)?.nfa, budget)?.map(Arc::new))
+        })
+    }
+
+    pub fn reversed_dfa(&self, budget: &Budget) -> Limited<Option<Shared>> {
+        kept(&self.reversed, || {
+            Ok(ambiguity::reversed_dfa(&self.reduced(budget)?.nfa, budget)?.map(Arc::new))
+        })
+    }
+
+    pub fn has_minimal(&self) -> bool {
+        self.minimal.get().is_some()
+    }
+
+    /// Whether an earlier query has had to look past the DFA.
+    pub fn is_dfa_known_large(&self) -> bool {
+        self.unambiguous.get().is_some()
     }
 
     pub fn minimal(&self, budget: &Budget) -> Limited<Shared> {
@@ -67,7 +69,7 @@ impl Automata {
     }
 
     /// The minimal DFA, if it is known or needs no reduced NFA.
-    fn easy_dfa(&self, budget: &Budget) -> Limited<Option<Shared>> {
+    pub fn easy_dfa(&self, budget: &Budget) -> Limited<Option<Shared>> {
         if self.minimal.get().is_some() || self.reduced.get().is_some() {
             return Ok(self.minimal.get().cloned());
         }
@@ -82,7 +84,13 @@ impl Automata {
         kept(&self.reduced, || Reduced::of(&self.nfa, budget).map(Arc::new))
     }
 
-    fn shallow(&self, depth: u64, most_states: usize, budget: &Budget) -> Limited<Option<Shared>> {
+    /// A DFA for the words of up to `depth` letters.
+    pub fn shallow(
+        &self,
+        depth: u64,
+        most_states: usize,
+        budget: &Budget,
+    ) -> Limited<Option<Shared>> {
         let known = locked(&self.shallow).take();
         let found = match known.filter(|&(known, _)| known >= depth) {
             Some(known) => Some(known),

@@ -4,7 +4,7 @@ use super::automata::{Automata, locked};
 use super::modular::Modulus;
 use super::numbering::LastSource;
 use super::paths::UniversalPaths;
-use super::{Count, Criteria, Fraction, Lengths, Order, Unit};
+use super::{Count, Criteria, Fraction, Lengths, Order, Unit, plan};
 use crate::automata::{ClassAutomaton, LetterId, LetterSet, Nfa, operations};
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited};
 use crate::universality::universal_word;
@@ -51,7 +51,7 @@ impl Counter {
 
     /// An automaton with one path for each word, which can be far smaller than the DFA.
     pub fn unambiguous(&self, budget: &Budget) -> Limited<Arc<ClassAutomaton>> {
-        self.automata.counting(Unit::Words, u64::MAX, budget)
+        plan::automaton(&self.automata, Unit::Words, u64::MAX, budget)
     }
 
     pub fn count(
@@ -214,7 +214,7 @@ impl Counter {
             Lengths::Between(_, last) => last,
             Lengths::Any => u64::MAX,
         };
-        let automaton = self.automata.counting(unit, longest, budget)?;
+        let automaton = plan::automaton(&self.automata, unit, longest, budget)?;
         UniversalPaths::new(
             automaton,
             &self.required,

@@ -26,6 +26,7 @@ mod modular;
 mod numbering;
 mod paths;
 mod perfect;
+mod plan;
 mod product;
 mod ranking;
 mod recurrence;

@@ -24,6 +24,12 @@ impl Words {
         Words { most, ..self }
     }
 
+    /// Does the work that the first word needs.
+    pub fn begin(&mut self) -> Result<()> {
+        self.begun = self.next_bundle()?;
+        Ok(())
+    }
+
     /// It has a word at least.
     pub fn next_bundle(&mut self) -> Result<Option<Bundle>> {
         if self.begun.is_some() || self.most == 0 {

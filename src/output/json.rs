@@ -20,9 +20,16 @@ use std::io::Write;
 type Json = String;
 
 pub fn reply(reply: Reply, budget: &Budget, out: &mut dyn Write) -> Written {
-    let head = [("line", reply.line.to_string()), ("command", string(reply.command))];
+    let head = vec![("line", reply.line.to_string()), ("command", string(reply.command))];
+    answer(reply.answer, head, budget, out)
+}
+
+fn answer(of: Answer, head: Vec<(&str, Json)>, budget: &Budget, out: &mut dyn Write) -> Written {
     let numbers = |row: &[BigUint]| try_array(row.iter().map(|count| number(count, budget)));
-    match reply.answer {
+    match of {
+        Answer::Annotated(of, notes) => {
+            answer(*of, [head, fields(&notes.fields, budget)?].concat(), budget, out)
+        }
         Answer::Words { mut words, .. } => {
             let first = words.next().map(|first| word(&first?, budget));
             let item = |next: &Word, out: &mut dyn Write| later_item(&word(next, budget)?, out);

@@ -31,6 +31,10 @@ pub fn reply(reply: Reply, style: Style, budget: &Budget, out: &mut dyn Write) -
             columns::table(first_length, &first_k, &rows, &pen, out)?;
         }
         Answer::One(answer) => block(*answer, &pen, out)?,
+        Answer::Annotated(answer, notes) => {
+            self::reply(Reply { answer: *answer, ..reply }, style, budget, out)?;
+            pen.details(out, &lines(&notes.lines, &pen)?)?;
+        }
     }
     pen.finish(out)
 }
@@ -55,10 +59,13 @@ pub fn summary(summary: &Summary, style: Style) -> String {
 /// meets costs only that remark.
 fn block(block: Block, pen: &Pen, out: &mut dyn Write) -> Written {
     let headline = pen.value(&block.headline.map_or(block.value, Value::List))?;
-    let lines = block.lines.iter().map(|(label, value)| Ok((*label, pen.value(value)?)));
-    let lines: Vec<_> = lines.collect::<Result<_>>()?;
+    let lines = lines(&block.lines, pen)?;
     writeln!(out, "{}", pen.style.paint(Ink::BOLD, &headline))?;
     pen.details(out, &lines)?;
     let mut remarks = block.remarks.into_iter().flat_map(|remark| pen.value(&Value::List(remark)));
     remarks.try_for_each(|remark| pen.remark(out, &remark))
+}
+
+fn lines(lines: &[(&'static str, Value)], pen: &Pen) -> Result<Vec<(&'static str, String)>> {
+    lines.iter().map(|(label, value)| Ok((*label, pen.value(value)?))).collect()
 }

@@ -21,6 +21,8 @@ pub enum Answer {
         first_k: BigUint,
         rows: Vec<Vec<BigUint>>,
     },
+    /// An answer that is no block, with the lines and fields of one.
+    Annotated(Box<Answer>, Box<Block>),
 }
 
 #[derive(Clone, Debug, Default)]

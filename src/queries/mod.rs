@@ -20,6 +20,7 @@ mod call;
 mod chance;
 mod comparison;
 mod counts;
+mod explain;
 mod indices;
 mod membership;
 mod numbering;
@@ -31,6 +32,7 @@ pub use arguments::{Arguments, Given, Number, Operand, WrittenWord};
 pub use call::Call;
 pub use chance::{DIGITS, Rate};
 pub use comparison::{Sign, compare};
+pub use explain::explained;
 
 use crate::language::Result;
 

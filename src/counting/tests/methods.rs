@@ -5,7 +5,7 @@ use crate::automata::Nfa;
 use crate::automata::operations::Explorer;
 use crate::automata::random::seeded;
 use crate::budget::Growth;
-use crate::counting::ambiguity::{is_proved_unambiguous, unambiguous};
+use crate::counting::ambiguity::{is_proved_unambiguous, reversed_dfa, unambiguous_nfa};
 use crate::counting::by_length::CountsByK;
 use crate::counting::modular::Modulus;
 use crate::counting::product::{Product, is_deterministic};
@@ -39,6 +39,11 @@ pub fn avoiding(letters: usize, factors: &[Vec<LetterId>], distance: usize) -> N
 
 pub fn minimal(nfa: &Nfa) -> ClassAutomaton {
     ClassAutomaton::minimal(nfa, &Budget::default()).unwrap()
+}
+
+pub fn unambiguous(nfa: &Nfa) -> ClassAutomaton {
+    let budget = &Budget::default();
+    unambiguous_nfa(nfa, budget).unwrap().or(reversed_dfa(nfa, budget).unwrap()).unwrap()
 }
 
 /// Symmetric in all letters, in some or in none, and deterministic unless `of_paths`.
@@ -221,7 +226,7 @@ fn an_unambiguous_automaton_has_the_words_and_ranks_of_the_dfa() {
         let nfa = random_nfa(&mut rng, 6, 3, 0.6);
         let own = ClassAutomaton::of_paths(&nfa, &budget).unwrap();
         let is_own = is_proved_unambiguous(&own, &budget).unwrap();
-        let automaton = unambiguous(&nfa, usize::MAX, &budget).unwrap().unwrap();
+        let automaton = unambiguous(&nfa);
         assert!(is_proved_unambiguous(&automaton, &budget).unwrap());
         let has_choices = !is_deterministic(&automaton);
         let k = below(&mut rng, 3);

@@ -1,10 +1,9 @@
 //! Halving and listing, against the table.
 
-use super::methods::{avoiding, minimal, random_shape};
+use super::methods::{avoiding, minimal, random_shape, unambiguous};
 use super::*;
 use crate::automata::random::seeded;
 use crate::automata::{Nfa, NfaBuilder, StateId};
-use crate::counting::ambiguity::unambiguous;
 use crate::counting::product::is_deterministic;
 use crate::counting::recurrence::proved_order;
 use crate::counting::words::{Demand, Halving, Source, Tuning, WordTable, in_order};
@@ -37,7 +36,7 @@ fn random_words(rng: &mut ChaCha8Rng, round: usize) -> UniversalPaths {
             return paths_of(rng, no_doubles, 1 + usize::from(round.is_multiple_of(4)));
         }
         0 => return random_shape(rng, 3, false),
-        1 => unambiguous(&nfa, usize::MAX, &budget).unwrap().unwrap(),
+        1 => unambiguous(&nfa),
         _ => ClassAutomaton::minimal(&nfa, &budget).unwrap(),
     };
     let k = below(rng, 3) * below(rng, 2);

@@ -2,6 +2,7 @@
 
 use crate::counting::{Count, Lengths};
 use crate::language::{Language, Result, Slice, Word};
+use crate::methods::unrecorded;
 use num_bigint::BigUint;
 
 impl Language {
@@ -24,7 +25,7 @@ impl Language {
     /// The size of a slice that was ranked in, if it came with the rank or takes only a moment.
     pub(crate) fn count_aside(&self, slice: &Slice) -> Option<Count> {
         let (counter, words, unit) = self.counting(slice).ok()?;
-        counter.count(&words, unit, None, &self.limits.start().aside()).ok()
+        unrecorded(|| counter.count(&words, unit, None, &self.limits.start().aside())).ok()
     }
 
     /// Whether `word` is one of the slice's words.
