@@ -1,13 +1,13 @@
 //! Limits on time and memory, cancellation and progress: one handle that every growing loop polls.
 
-use crate::platform::{Stopwatch, threads};
+use crate::platform::{Stopwatch, memory, threads};
 use std::panic::RefUnwindSafe;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
-/// The memory budget when none is given.
-pub const DEFAULT_MEMORY: usize = if usize::BITS > 32 { 4 * (1 << 30) } else { usize::MAX };
+/// The memory budget when none is given, unless the system grants less.
+const USUAL_MEMORY: u64 = 4 << 30;
 
 /// Steps between two looks at the clock. A step is some nanoseconds of work.
 const STEPS_PER_POLL: usize = 1 << 14;
@@ -100,6 +100,20 @@ pub fn if_it_fits<T>(attempt: Limited<Option<T>>) -> Limited<Option<T>> {
     }
 }
 
+/// The memory budget when none is given, in whole mebibytes.
+///
+/// A vector that grows reserves up to twice what it fills, and each thread reserves a heap. That
+/// takes addresses but no pages, so a limit on addresses needs the wider margin.
+pub fn default_memory() -> usize {
+    static BYTES: OnceLock<usize> = OnceLock::new();
+    *BYTES.get_or_init(|| {
+        let shares =
+            [memory::addresses().map(|all| all / 5 * 2), memory::pages().map(|all| all / 3 * 2)];
+        let bytes = shares.into_iter().flatten().fold(USUAL_MEMORY, u64::min);
+        usize::try_from((bytes >> 20).max(1) << 20).unwrap_or(usize::MAX)
+    })
+}
+
 /// Where long work stands.
 #[derive(Clone, Copy, Debug)]
 pub struct Progress {
@@ -129,8 +143,15 @@ pub struct Budget {
 
 impl Default for Budget {
     fn default() -> Self {
+        Budget { memory: default_memory(), ..Budget::unbounded() }
+    }
+}
+
+impl Budget {
+    /// For work whose size is small and fixed.
+    pub fn unbounded() -> Budget {
         Budget {
-            memory: DEFAULT_MEMORY,
+            memory: usize::MAX,
             timeout: None,
             started: Stopwatch::start(),
             threads: None,
@@ -141,9 +162,7 @@ impl Default for Budget {
             steps: None,
         }
     }
-}
 
-impl Budget {
     /// The same limits, for another query.
     pub fn restarted(&self) -> Budget {
         Budget { started: Stopwatch::start(), ledger: Arc::default(), ..self.clone() }
@@ -249,7 +268,11 @@ pub struct Meter<'a> {
     held: Option<Held>,
 }
 
-impl Meter<'_> {
+impl<'a> Meter<'a> {
+    pub fn budget(&self) -> &'a Budget {
+        self.budget
+    }
+
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Limited<()> {
         self.spend_holding(steps, || 0)

@@ -83,6 +83,7 @@ fn meaning() {
         ~/ab/
         /abc/ over [ab]
         /[ab]*/; rank abc
+        /[ab]*/; rank abba 4
         /[ab]*/; accepts abc
         /a[x-z]/ over [ab]
         (/a/ over [ab]) (/a/ over [ac])
@@ -134,6 +135,8 @@ fn files() {
         $ kq -e 'save "a.att" in /[01]*/'
         $ echo 'one ' > w.txt; kq -e 'load("w.txt")'
         $ echo 'cuont 3' > slip; kq slip
+        $ echo '(0+1)*' > answer.txt; kq -e 'load("answer.txt")'
+        $ printf '"a"\n"b"' > quoted.txt; kq -e 'load("quoted.txt")'
         $ kq -e 'draw "a.svg" in /a{400}/'
         $ ln -s /bin/false dot; PATH=$PWD:$PATH kq -e 'draw "a.svg" in /a/'
         $ kq -e '/a/; univ' > /dev/full
@@ -157,6 +160,9 @@ fn formats() {
         ("startless.dot", "digraph { p -> p [label=a]; p [shape=doublecircle] }"),
         ("stateless.dot", "digraph {}"),
         ("endless.dot", "digraph { __start0 -> p; p -> p [label=a] }"),
+        ("trap.csv", "state,a,b\n->*p,p,trap\n"),
+        ("other.json", "{\"name\": \"kq\"}"),
+        ("omega.hoa", "HOA: v1\n"),
         ("choice.jff", &jflap("a,b")),
         ("class.jff", &jflap("[a-cx-z]")),
         ("sign.jff", &jflap("λ")),
@@ -172,6 +178,7 @@ fn limits() {
         $ kq --memory 16M -e 'minimal(/[ab]*b[ab]{24}/)'
         $ kq --memory 16M -e 'minimal(/[ab]*b[ab]{40}b[ab]*/)'
         $ kq --timeout 1 -e 'minimal(/[ab]*b[ab]{40}b[ab]*/)'
+        $ kq --memory 4M -e 'minimal(/[ab]*b[ab][ab][ab][ab][ab][ab][ab][ab][ab][ab][ab][ab][ab][ab][ab][ab][ab][ab][ab][ab]/)'
         $ kq -e '/[ab]*/; count 10^18 1'
         $ kq -e '/a*/; count 10^19 0'
         $ kq -e '/a*/; count 10^19 1'

@@ -8,13 +8,20 @@ mod formats {
     mod dot;
     mod dot_dialects;
     mod drawing;
+    mod expressions;
+    mod fado;
+    mod grammars;
     mod jflap;
     mod jflap8;
+    mod json;
     mod loading;
+    mod lookalikes;
     mod mata;
     mod mata_bits;
     mod random;
     mod sample;
     mod saving;
+    mod tables;
+    mod walnut;
     mod words;
 }

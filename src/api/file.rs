@@ -63,8 +63,8 @@ impl FileBuilder {
 
     /// What is doubtful in the file becomes the language's [warnings](Language::warnings).
     pub fn build(&self) -> Result<Language> {
-        let options =
-            LoadOptions { format: self.format.as_deref(), epsilon: self.epsilon.as_deref() };
+        let (format, epsilon) = (self.format.as_deref(), self.epsilon.as_deref());
+        let options = LoadOptions { format, epsilon, over: None };
         let (budget, mut warnings) = (self.limits.start(), Vec::new());
         let language = load(&self.path, options, &Trail::default(), &mut warnings, &budget)?;
         Ok(language.with_limits(self.limits.clone()).with_warnings(warnings))

@@ -2,9 +2,10 @@
 
 use super::Rational;
 use crate::automata::{LetterClasses, LetterId, LetterSet};
+use crate::budget::{Budget, Growth, Limited};
 use crate::support::dashu::to_dashu;
+use crate::support::long;
 use dashu_int::UBig;
-use dashu_int::ops::Gcd;
 use std::collections::BTreeMap;
 
 /// Whole numbers without a common factor, one for each letter of an alphabet.
@@ -37,12 +38,14 @@ impl Distribution {
     pub fn new(
         letter_count: usize,
         given: &[(LetterSet, Rational)],
-    ) -> Result<Distribution, BadWeights> {
+        budget: &Budget,
+    ) -> Limited<Result<Distribution, BadWeights>> {
         let given = given.iter().filter(|(letters, _)| !letters.is_empty());
         let denominators = given.clone().map(|(_, weight)| to_dashu(weight.denominator()));
-        let scale = denominators.fold(UBig::ONE, |lcm, next| &next / (&lcm).gcd(&next) * lcm);
+        let scale = long::lcm(&denominators.collect::<Vec<_>>(), budget)?;
         let mut sets: BTreeMap<UBig, Vec<&LetterSet>> = BTreeMap::new();
         for (letters, weight) in given {
+            budget.poll(Growth::Digits)?;
             let whole = &scale / to_dashu(weight.denominator()) * to_dashu(weight.numerator());
             sets.entry(whole).or_default().push(letters);
         }
@@ -51,19 +54,22 @@ impl Distribution {
         let mut ranges: Vec<_> = groups.iter().flat_map(|(_, letters)| letters.ranges()).collect();
         ranges.sort_unstable_by_key(|range| range.start);
         if let Some(pair) = ranges.windows(2).find(|pair| pair[1].start < pair[0].end) {
-            return Err(BadWeights::Repeated(LetterId(pair[1].start)));
+            return Ok(Err(BadWeights::Repeated(LetterId(pair[1].start))));
         }
         let missing =
             LetterSet::union(groups.iter().map(|group| &group.1)).complement(letter_count);
         if !missing.is_empty() {
-            return Err(BadWeights::Missing(missing.first()));
+            return Ok(Err(BadWeights::Missing(missing.first())));
         }
-        let positive =
-            groups.iter().map(|group| group.0.clone()).filter(|weight| !weight.is_zero());
-        let common = positive.reduce(Gcd::gcd).ok_or(BadWeights::AllZero)?;
+        let mut positive = groups.iter().map(|group| &group.0).filter(|weight| !weight.is_zero());
+        let common =
+            positive.try_fold(UBig::ZERO, |common, next| long::gcd(&common, next, budget))?;
+        if common.is_zero() {
+            return Ok(Err(BadWeights::AllZero));
+        }
         groups.iter_mut().for_each(|(weight, _)| *weight /= &common);
         let total = groups.iter().map(|(weight, letters)| weight * letters.len()).sum();
-        Ok(Distribution { groups, total })
+        Ok(Ok(Distribution { groups, total }))
     }
 
     pub(super) fn is_uniform(&self) -> bool {

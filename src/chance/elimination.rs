@@ -6,9 +6,7 @@
 
 use crate::automata::ClassArc;
 use crate::budget::{Budget, Growth, Limited, Meter};
-use crate::support::Rows;
-use dashu_int::ops::BitTest;
-use dashu_ratio::RBig;
+use crate::support::{Ratio, Rows};
 use rustc_hash::FxHashSet;
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
@@ -16,36 +14,31 @@ use std::collections::BinaryHeap;
 /// What the entries are: exact fractions, or floating-point numbers.
 pub(super) trait Scalar: Clone + Ord {
     const ZERO: Self;
-    fn plus(&self, other: &Self) -> Self;
-    /// `other` is less.
-    fn minus(&self, other: &Self) -> Self;
-    fn times(&self, other: &Self) -> Self;
-    fn reciprocal(&self) -> Self;
+    fn sum(&self, other: &Self, budget: &Budget) -> Limited<Self>;
+    fn product(&self, other: &Self, budget: &Budget) -> Limited<Self>;
+    /// The reciprocal of the difference. `other` is less.
+    fn pivot(&self, other: &Self, budget: &Budget) -> Limited<Self>;
     /// The steps of one operation on this number.
     fn cost(&self) -> usize;
 }
 
-impl Scalar for RBig {
-    const ZERO: RBig = RBig::ZERO;
+impl Scalar for Ratio {
+    const ZERO: Ratio = Ratio::ZERO;
 
-    fn plus(&self, other: &RBig) -> RBig {
-        self + other
+    fn sum(&self, other: &Ratio, budget: &Budget) -> Limited<Ratio> {
+        self.plus(other, budget)
     }
 
-    fn minus(&self, other: &RBig) -> RBig {
-        self - other
+    fn product(&self, other: &Ratio, budget: &Budget) -> Limited<Ratio> {
+        self.times(other, budget)
     }
 
-    fn times(&self, other: &RBig) -> RBig {
-        self * other
-    }
-
-    fn reciprocal(&self) -> RBig {
-        RBig::ONE / self
+    fn pivot(&self, other: &Ratio, budget: &Budget) -> Limited<Ratio> {
+        Ok(self.minus(other, budget)?.reciprocal())
     }
 
     fn cost(&self) -> usize {
-        32 + self.numerator().bit_len() + self.denominator().bit_len()
+        32 + self.bits()
     }
 }
 
@@ -136,26 +129,28 @@ impl<'a> Plan<'a> {
             self.lower.items().len() + self.upper.items().len() + 2 * self.order.len(),
         )?;
         let (mut lower, mut upper, mut inverses) = (Vec::new(), Vec::<T>::new(), Vec::new());
+        let budget = meter.budget();
         let mut row = vec![T::ZERO; self.order.len()];
         let take = |row: &mut [T], column: usize| std::mem::replace(&mut row[column], T::ZERO);
         for (place, &state) in self.order.iter().enumerate() {
             meter.spend(self.graph[state as usize].len() + 1)?;
             for arc in &self.graph[state as usize] {
                 let entry = &mut row[self.places[arc.target] as usize];
-                *entry = entry.plus(&class_weights[arc.class]);
+                *entry = entry.sum(&class_weights[arc.class], budget)?;
             }
             for earlier in self.lower[place].iter().map(|&column| column as usize) {
-                let factor = take(&mut row, earlier).times(&inverses[earlier]);
+                let factor = take(&mut row, earlier).product(&inverses[earlier], budget)?;
                 let entries = self.upper[earlier].iter().zip(&upper[self.upper.span(earlier)]);
                 meter.spend(factor.cost() * (1 + entries.len()))?;
                 for (&column, entry) in entries.filter(|_| factor != T::ZERO) {
-                    row[column as usize] = row[column as usize].plus(&factor.times(entry));
+                    let more = factor.product(entry, budget)?;
+                    row[column as usize] = row[column as usize].sum(&more, budget)?;
                 }
                 lower.push(factor);
             }
             let loops = take(&mut row, place);
             match shift.cmp(&loops) {
-                Ordering::Greater => inverses.push(shift.minus(&loops).reciprocal()),
+                Ordering::Greater => inverses.push(shift.pivot(&loops, budget)?),
                 last if place + 1 == self.order.len() => return Ok(Err(last)),
                 _ => return Ok(Err(Ordering::Less)),
             }
@@ -176,20 +171,22 @@ pub(super) struct Factors<'a, T> {
 impl<T: Scalar> Factors<'_, T> {
     pub fn solve(&self, right_side: &[T], meter: &mut Meter) -> Limited<Vec<T>> {
         let Plan { order, places, lower, upper, .. } = self.plan;
+        let budget = meter.budget();
         let mut values: Vec<T> =
             order.iter().map(|&state| right_side[state as usize].clone()).collect();
         let mut sum = |place: usize, columns: &Rows<u32>, entries: &[T], values: &[T]| {
             let mut terms = columns[place].iter().zip(&entries[columns.span(place)]);
             terms.try_fold(values[place].clone(), |sum, (&column, entry)| -> Limited<T> {
                 meter.spend(values[column as usize].cost())?;
-                Ok(sum.plus(&entry.times(&values[column as usize])))
+                sum.sum(&entry.product(&values[column as usize], budget)?, budget)
             })
         };
         for place in 0..order.len() {
             values[place] = sum(place, lower, &self.lower, &values)?;
         }
         for place in (0..order.len()).rev() {
-            values[place] = sum(place, upper, &self.upper, &values)?.times(&self.inverses[place]);
+            let total = sum(place, upper, &self.upper, &values)?;
+            values[place] = total.product(&self.inverses[place], budget)?;
         }
         Ok(places.iter().map(|&place| values[place as usize].clone()).collect())
     }

@@ -16,6 +16,7 @@ mod growth;
 mod probability;
 mod rational;
 mod reach;
+mod sums;
 mod symmetry;
 mod terms;
 #[cfg(test)]

@@ -141,7 +141,8 @@ pub(super) fn weigh(
                 }
             }
             if let Some((terms, _)) = arches {
-                terms.symmetry.average(&mut staying, |sum, count| sum / count);
+                let mean_of = |all: &[&IBig]| Ok(all.iter().copied().sum::<IBig>() / all.len());
+                terms.symmetry.average(&mut staying, mean_of)?;
             }
             let moved = step(chain, &chain.class_weights, inside);
             *inside = staying.iter().zip(entering).map(|(old, new)| old + new).collect();

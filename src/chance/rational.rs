@@ -2,9 +2,9 @@
 
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::dashu::{from_dashu, to_dashu};
+use crate::support::{Ratio, long};
 use dashu_int::UBig;
-use dashu_int::ops::{DivRem, Gcd};
-use dashu_ratio::RBig;
+use dashu_int::ops::DivRem;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 use std::cmp::Ordering;
@@ -28,7 +28,8 @@ impl Rational {
     /// There is none with the denominator 0.
     pub fn new(numerator: impl Into<BigUint>, denominator: impl Into<BigUint>) -> Option<Rational> {
         let (numerator, denominator) = (to_dashu(&numerator.into()), to_dashu(&denominator.into()));
-        (!denominator.is_zero()).then(|| Self::of(&RBig::from_parts(numerator.into(), denominator)))
+        let reduced = || Ratio::new(numerator.into(), denominator.clone(), &Budget::unbounded());
+        (!denominator.is_zero()).then(|| Self::of(&reduced().expect("there is no limit")))
     }
 
     /// The number above the line.
@@ -90,13 +91,13 @@ impl Rational {
     }
 
     /// A value that is not negative.
-    pub(super) fn of(value: &RBig) -> Rational {
+    pub(crate) fn of(value: &Ratio) -> Rational {
         let numerator = from_dashu(&value.numerator().clone().into_parts().1);
         Rational { numerator, denominator: from_dashu(value.denominator()) }
     }
 
-    pub(super) fn value(&self) -> RBig {
-        RBig::from_parts(to_dashu(&self.numerator).into(), to_dashu(&self.denominator))
+    pub(crate) fn value(&self) -> Ratio {
+        Ratio::of_coprime(to_dashu(&self.numerator).into(), to_dashu(&self.denominator))
     }
 
     /// `count / base^exponent`. Only factors of the base can cancel, which spares a long gcd.
@@ -111,8 +112,8 @@ impl Rational {
         }
         let mut parts = [to_dashu(count), base.pow(exponent)];
         loop {
-            let common =
-                parts.iter().fold(base.clone(), |common, part| (part % &common).gcd(common));
+            let shared = |common: UBig, part: &UBig| long::gcd(&(part % &common), &common, budget);
+            let common = parts.iter().try_fold(base.clone(), shared)?;
             if common.is_one() {
                 let [numerator, denominator] = parts.each_ref().map(from_dashu);
                 return Ok(Rational { numerator, denominator });

@@ -45,17 +45,17 @@ impl Symmetry {
     }
 
     /// Gives each state the mean of its orbit.
-    pub fn average<T: Clone + Default + for<'a> std::ops::AddAssign<&'a T>>(
+    pub fn average<T: Clone>(
         &self,
         values: &mut [T],
-        divide: impl Fn(T, usize) -> T,
-    ) {
+        mean_of: impl Fn(&[&T]) -> Limited<T>,
+    ) -> Limited<()> {
         for orbit in self.state_orbits.members.iter().filter(|orbit| orbit.len() > 1) {
-            let mut sum = T::default();
-            orbit.iter().for_each(|&state| sum += &values[state as usize]);
-            let mean = divide(sum, orbit.len());
+            let mean =
+                mean_of(&Vec::from_iter(orbit.iter().map(|&state| &values[state as usize])))?;
             orbit.iter().for_each(|&state| values[state as usize] = mean.clone());
         }
+        Ok(())
     }
 }
 

@@ -7,6 +7,7 @@ use crate::automata::random::{below, random_nfa, seeded};
 use crate::automata::{ClassAutomaton, LetterId, LetterSet, Nfa, NfaBuilder, StateId};
 use crate::budget::Budget;
 use crate::counting::Counter;
+use crate::support::Ratio;
 use crate::universality::{universal_word, universal_words};
 use dashu_ratio::RBig;
 use rand_chacha::ChaCha8Rng;
@@ -71,7 +72,9 @@ impl Case {
         let given = (0..).zip(&self.weights).map(|(letter, &weight)| {
             ([LetterId(letter)].into_iter().collect(), Rational::new(weight, 6u8).unwrap())
         });
-        Distribution::new(self.weights.len(), &given.collect::<Vec<_>>()).unwrap()
+        Distribution::new(self.weights.len(), &given.collect::<Vec<_>>(), &Budget::default())
+            .unwrap()
+            .unwrap()
     }
 
     /// For each node, whether it is a goal, and where each letter leads with what chance.
@@ -126,7 +129,7 @@ fn a_chance_is_the_weight_of_the_words() {
             };
             chances = product.iter().map(|(_, row)| mean(row)).collect();
         }
-        let expected = Rational::of(&chances[0]);
+        let expected = rational(&chances[0]);
         let counter = Counter::new(Arc::new(case.nfa.clone())).requiring(case.required.clone());
         let found =
             chance(&case.nfa, &counter, length, &case.k.into(), &case.required, &weights, &budget);
@@ -202,7 +205,7 @@ fn a_wait_solves_the_equations_of_the_whole_chain() {
             let squares = solved(&product, &waits, &right).unwrap();
             let [mean, square] =
                 [means, squares].map(|all| all.first().cloned().unwrap_or_default());
-            (Rational::of(&mean), Rational::of(&(square - mean.sqr())))
+            (rational(&mean), rational(&(square - mean.sqr())))
         });
         let found = wait(&case.dfa, &case.k.into(), &case.required, &case.distribution(), &budget);
         let found = found.unwrap().map(|moments| (moments.mean, moments.variance));
@@ -217,12 +220,18 @@ fn a_wait_solves_the_equations_of_the_whole_chain() {
     assert!(counts.iter().all(|&count| count > 5), "{counts:?}");
 }
 
+fn rational(value: &RBig) -> Rational {
+    let (numerator, denominator) = value.clone().into_parts();
+    Rational::of(&Ratio::of_coprime(numerator, denominator))
+}
+
 /// The bounds for all words of an automaton, which exact elimination confirms.
 fn checked_bounds(dfa: &ClassAutomaton) -> (Rational, Rational) {
     let budget = Budget::default();
     let components = Radii::new(dfa, &budget).unwrap();
     let (lower, upper) = components.rate(None).unwrap();
-    assert!(upper.value() - lower.value() <= RBig::ONE / RBig::from(5_000_000_000_000u64));
+    let width = upper.value().minus(&lower.value(), &budget).unwrap();
+    assert!(width <= Ratio::whole(5_000_000_000_000u64).reciprocal());
     assert_ne!(components.compare(&lower, None), Ok(Ordering::Less));
     assert_ne!(components.compare(&upper, None), Ok(Ordering::Greater));
     (lower, upper)

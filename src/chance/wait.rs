@@ -7,15 +7,15 @@
 
 use super::chain::Chain;
 use super::elimination::{Factors, Plan, Scalar};
+use super::sums::{Sum, add_to, scaled};
 use super::terms::{Coupons, Terms, signed_sums};
 use super::{Distribution, Rational};
 use crate::automata::{ClassArc, ClassAutomaton, LetterSet};
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited, Meter};
 use crate::support::dashu::to_dashu;
-use crate::support::{Rows, decimal};
+use crate::support::{Ratio, Rows, decimal, long};
 use dashu_int::UBig;
-use dashu_int::ops::{BitTest, Gcd};
-use dashu_ratio::RBig;
+use dashu_int::ops::BitTest;
 use num_bigint::BigUint;
 use std::collections::VecDeque;
 
@@ -42,7 +42,7 @@ pub fn wait(
 ) -> Limited<Option<Wait>> {
     let (k, chain) = (to_dashu(k), Chain::complete(dfa, weights, budget)?);
     let traps = traps(&chain, budget)?;
-    let (mut arch_mean, mut arch_variance) = (RBig::ZERO, RBig::ZERO);
+    let (mut arch_mean, mut arch_variance) = (Ratio::ZERO, Ratio::ZERO);
     let mut arrival = Arrival::at(ClassAutomaton::START.index(), chain.state_count());
     if !k.is_zero() {
         if weights.rules_out(required) || is_trapped_early(&chain, &traps, &k, required.len()) {
@@ -66,8 +66,9 @@ pub fn wait(
         }
     }
     let Some((mean, variance)) = finish(&chain, &traps, &arrival, budget)? else { return Ok(None) };
-    let k = RBig::from(k);
-    let (mean, variance) = (&k * arch_mean + mean, k * arch_variance + variance);
+    let k = Ratio::whole(k);
+    let mean = k.times(&arch_mean, budget)?.plus(&mean, budget)?;
+    let variance = k.times(&arch_variance, budget)?.plus(&variance, budget)?;
     Ok(Some(Wait { mean: Rational::of(&mean), variance: Rational::of(&variance) }))
 }
 
@@ -103,41 +104,9 @@ fn is_trapped_early(chain: &Chain, traps: &[bool], k: &UBig, required: usize) ->
     false
 }
 
-/// Adds up vectors of fractions in a balanced tree, since a sum's cost grows faster than its length.
-struct Sum {
-    /// Partial sums, each with how many vectors are in it.
-    parts: Vec<(usize, Vec<RBig>)>,
-}
-
-impl Sum {
-    fn new(width: usize) -> Sum {
-        Sum { parts: vec![(0, vec![RBig::ZERO; width])] }
-    }
-
-    fn add(&mut self, mut vector: Vec<RBig>, meter: &mut Meter) -> Limited<()> {
-        let mut count = 1;
-        while let Some((more, part)) = self.parts.pop_if(|part| part.0 <= count) {
-            add_to(&mut vector, &part, meter)?;
-            count += more;
-        }
-        self.parts.push((count, vector));
-        Ok(())
-    }
-
-    fn total(mut self, meter: &mut Meter) -> Limited<Vec<RBig>> {
-        let (_, mut total) = self.parts.pop().expect("a sum starts with a part");
-        self.parts.iter().rev().try_for_each(|(_, part)| add_to(&mut total, part, meter))?;
-        Ok(total)
-    }
-}
-
-fn add_to(sums: &mut [RBig], more: &[RBig], meter: &mut Meter) -> Limited<()> {
-    sums.iter_mut().zip(more).try_for_each(|(sum, more)| {
-        *sum += more;
-        Cap::CountDigits
-            .check((sum.denominator().bit_len() as f64 / decimal::bits_of(1)) as u64)?;
-        meter.spend(sum.cost())
-    })
+/// The variance of a wait, from its mean m and half of the sum of m and its mean square.
+fn variance(mean: &Ratio, half: &Ratio, budget: &Budget) -> Limited<Ratio> {
+    half.plus(half, budget)?.minus(mean, budget)?.minus(&mean.squared(), budget)
 }
 
 /// The mean and the variance of the wait for every required letter.
@@ -145,53 +114,53 @@ fn collection(
     weights: &Distribution,
     required: &LetterSet,
     budget: &Budget,
-) -> Limited<(RBig, RBig)> {
+) -> Limited<(Ratio, Ratio)> {
     let mut meter = budget.meter(Growth::Digits);
     let mut sum = Sum::new(2);
     // The wait for letters of some weight has the mean m, the variance m² − m and the square 2m² − m.
-    let mean_for = |weight: UBig| RBig::from_parts(weights.total.clone().into(), weight);
+    let mean_for = |weight: UBig| Ratio::new(weights.total.clone().into(), weight, budget);
     let kinds = weights.among(required);
     if let [(weight, count)] = &kinds[..] {
-        for mean in (1..=*count).map(|missing| mean_for(weight * missing)) {
-            sum.add(vec![mean.sqr(), mean], &mut meter)?;
+        for missing in 1..=*count {
+            let mean = mean_for(weight * missing)?;
+            sum.add(vec![mean.squared(), mean], &mut meter)?;
         }
         let total = sum.total(&mut meter)?;
-        return Ok((total[1].clone(), &total[0] - &total[1]));
+        return Ok((total[1].clone(), total[0].minus(&total[1], budget)?));
     }
     for (weight, signs) in signed_sums(&kinds, budget)?.into_iter().skip(1) {
-        let (mean, times) = (mean_for(weight), RBig::from(-signs));
-        sum.add(vec![mean.sqr() * &times, mean * times], &mut meter)?;
+        let (mean, times) = (mean_for(weight)?, Ratio::whole(-signs));
+        sum.add(scaled(&[mean.squared(), mean], &times, budget)?, &mut meter)?;
     }
     let total = sum.total(&mut meter)?;
-    Ok((total[1].clone(), &total[0] + &total[0] - &total[1] - total[1].sqr()))
+    Ok((total[1].clone(), variance(&total[1], &total[0], budget)?))
 }
 
 /// Where some arches end. For each state this has its chance, and then for each state the expected
 /// value of the time less its mean, counting 0 for the words that end elsewhere.
 #[derive(Clone, PartialEq)]
-struct Arrival(Vec<RBig>);
+struct Arrival(Vec<Ratio>);
 
 impl Arrival {
     fn at(state: usize, state_count: usize) -> Arrival {
-        let mut numbers = vec![RBig::ZERO; 2 * state_count];
-        numbers[state] = RBig::ONE;
+        let mut numbers = vec![Ratio::ZERO; 2 * state_count];
+        numbers[state] = Ratio::ONE;
         Arrival(numbers)
     }
 
-    fn chances_and_delays(&self) -> (&[RBig], &[RBig]) {
+    fn chances_and_delays(&self) -> (&[Ratio], &[Ratio]) {
         self.0.split_at(self.0.len() / 2)
     }
 
     /// After the arches whose arrival from each state is in `onward`.
     fn then(&self, onward: &[Arrival], meter: &mut Meter) -> Limited<Arrival> {
         let (chances, delays) = self.chances_and_delays();
-        let mut sums = vec![RBig::ZERO; self.0.len()];
-        let scaled =
-            |numbers: &[RBig], by: &RBig| numbers.iter().map(|n| n * by).collect::<Vec<_>>();
+        let mut sums = vec![Ratio::ZERO; self.0.len()];
+        let budget = meter.budget();
         for ((chance, delay), onward) in chances.iter().zip(delays).zip(onward) {
             if !chance.is_zero() {
-                add_to(&mut sums, &scaled(&onward.0, chance), meter)?;
-                let late = scaled(onward.chances_and_delays().0, delay);
+                add_to(&mut sums, &scaled(&onward.0, chance, budget)?, meter)?;
+                let late = scaled(onward.chances_and_delays().0, delay, budget)?;
                 add_to(&mut sums[chances.len()..], &late, meter)?;
             }
         }
@@ -204,7 +173,7 @@ struct Arch<'a> {
     chain: &'a Chain,
     terms: Terms,
     plan: Plan<'a>,
-    mean: &'a RBig,
+    mean: &'a Ratio,
     budget: &'a Budget,
 }
 
@@ -223,10 +192,10 @@ impl Arch<'_> {
         }
         let mut meter = self.budget.meter(Growth::Digits);
         self.budget
-            .admit::<RBig>(4 * state_count.saturating_mul(state_count), Growth::Equations)?;
+            .admit::<Ratio>(4 * state_count.saturating_mul(state_count), Growth::Equations)?;
         let from = |state| {
             let mut start = Arrival::at(state, state_count);
-            self.average(&mut start.0);
+            self.average(&mut start.0)?;
             self.after(&start)
         };
         let mut power = (0..state_count).map(from).collect::<Limited<Vec<_>>>()?;
@@ -252,70 +221,74 @@ impl Arch<'_> {
         Ok(arrival)
     }
 
-    fn average(&self, numbers: &mut [RBig]) {
-        for half in numbers.chunks_mut(self.chain.state_count()) {
-            self.terms.symmetry.average(half, |sum, count| sum / RBig::from(count));
-        }
+    fn average(&self, numbers: &mut [Ratio]) -> Limited<()> {
+        let mean_of = |all: &[&Ratio]| {
+            let sum = all.iter().try_fold(Ratio::ZERO, |sum, next| sum.plus(next, self.budget))?;
+            sum.times(&Ratio::whole(all.len()).reciprocal(), self.budget)
+        };
+        let mut halves = numbers.chunks_mut(self.chain.state_count());
+        halves.try_for_each(|half| self.terms.symmetry.average(half, mean_of))
     }
 
     /// With G the visits before an awaited letter and B the step on one, a term takes the chances
     /// v to vGB, and the delays d to (d + vG − mean·v)GB.
     fn after(&self, arrival: &Arrival) -> Limited<Arrival> {
-        let chain = self.chain;
-        let size = chain.arcs.items().len().saturating_mul(RBig::ONE.cost() * 32);
+        let (chain, budget) = (self.chain, self.budget);
+        let size = chain.arcs.items().len().saturating_mul(Ratio::ONE.cost() * 32);
         Cap::Steps.check(self.terms.len().saturating_mul(size))?;
         let mut meter = self.budget.meter(Growth::Digits);
         // Whole numbers keep the long denominators of earlier arches out of every term's gcds.
-        let denominators = arrival.0.iter().map(RBig::denominator);
-        let scale =
-            RBig::from(denominators.fold(UBig::ONE, |lcm, next| next / (&lcm).gcd(next) * lcm));
-        let whole = Arrival(arrival.0.iter().map(|number| number * &scale).collect());
+        let scale = Ratio::whole(long::lcm(arrival.0.iter().map(Ratio::denominator), budget)?);
+        let whole = Arrival(scaled(&arrival.0, &scale, budget)?);
         let (chances, delays) = whole.chances_and_delays();
-        let (total, mut sum) = (RBig::from(chain.total.clone()), Sum::new(whole.0.len()));
+        let (total, mut sum) = (Ratio::whole(chain.total.clone()), Sum::new(whole.0.len()));
         for (number, term) in self.terms.iter().enumerate() {
             meter.set_progress(number, self.terms.len());
-            let served = |numbers: &[RBig]| -> Vec<RBig> {
-                let own = |(state, number): (usize, &RBig)| {
-                    if term.serves(state) { number.clone() } else { RBig::ZERO }
+            let served = |numbers: &[Ratio]| -> Vec<Ratio> {
+                let own = |(state, number): (usize, &Ratio)| {
+                    if term.serves(state) { number.clone() } else { Ratio::ZERO }
                 };
                 numbers.iter().enumerate().map(own).collect()
             };
             let (chances, delays) = (&served(chances), &served(delays));
-            if chances.iter().all(RBig::is_zero) {
+            if chances.iter().all(Ratio::is_zero) {
                 continue;
             }
-            let passing: Vec<RBig> = term.passing(chain).into_iter().map(RBig::from).collect();
+            let passing: Vec<Ratio> = term.passing(chain).into_iter().map(Ratio::whole).collect();
             let factors = factored(&self.plan, &passing, &total, &mut meter)?;
             let visits = factors.solve(chances, &mut meter)?;
-            let late = visits.iter().zip(delays).map(|(visits, delay)| visits * &total + delay);
-            let late = factors.solve(&late.collect::<Vec<_>>(), &mut meter)?;
-            let mut ends = vec![RBig::ZERO; whole.0.len()];
+            let mut late = scaled(&visits, &total, budget)?;
+            add_to(&mut late, delays, &mut meter)?;
+            let late = factors.solve(&late, &mut meter)?;
+            let mut ends = vec![Ratio::ZERO; whole.0.len()];
             for (state, arc) in chain.arcs.pairs().filter(|&(state, _)| !visits[state].is_zero()) {
-                let awaited =
-                    RBig::from(chain.class_weights[arc.class].clone()) - &passing[arc.class];
+                let awaited = &chain.class_weights[arc.class] - passing[arc.class].numerator();
                 if !awaited.is_zero() {
-                    let weight = awaited * &term.times;
-                    ends[arc.target] += &visits[state] * &weight;
-                    ends[chances.len() + arc.target.index()] += &late[state] * weight;
+                    let weight = Ratio::whole(awaited * &term.times);
+                    for (half, own) in [(0, &visits[state]), (chances.len(), &late[state])] {
+                        let end = &mut ends[half + arc.target.index()];
+                        *end = end.plus(&own.times(&weight, budget)?, budget)?;
+                    }
                 }
             }
             sum.add(ends, &mut meter)?;
         }
-        let mut numbers: Vec<RBig> =
-            sum.total(&mut meter)?.iter().map(|sum| sum / &scale).collect();
-        self.average(&mut numbers);
+        let mut numbers = scaled(&sum.total(&mut meter)?, &scale.reciprocal(), budget)?;
+        self.average(&mut numbers)?;
         let (chances, delays) = numbers.split_at_mut(chances.len());
-        delays.iter_mut().zip(&*chances).for_each(|(delay, chance)| *delay -= chance * self.mean);
+        for (delay, expected) in delays.iter_mut().zip(scaled(chances, self.mean, budget)?) {
+            *delay = delay.minus(&expected, budget)?;
+        }
         Ok(Arrival(numbers))
     }
 }
 
 fn factored<'a>(
     plan: &'a Plan,
-    class_weights: &[RBig],
-    total: &RBig,
+    class_weights: &[Ratio],
+    total: &Ratio,
     meter: &mut Meter,
-) -> Limited<Factors<'a, RBig>> {
+) -> Limited<Factors<'a, Ratio>> {
     Ok(plan.factor(class_weights, total, meter)?.expect("the chain is left from every state"))
 }
 
@@ -325,7 +298,7 @@ fn finish(
     traps: &[bool],
     arrival: &Arrival,
     budget: &Budget,
-) -> Limited<Option<(RBig, RBig)>> {
+) -> Limited<Option<(Ratio, Ratio)>> {
     let (chances, delays) = arrival.chances_and_delays();
     let mut onward = Rows::default();
     for (arcs, &accepts) in chain.arcs.iter().zip(&chain.accepting) {
@@ -343,21 +316,25 @@ fn finish(
         arcs.push_row(row.iter().copied().filter(|&arc| waits(state) && waits(target(arc))));
     }
     let mut meter = budget.meter(Growth::Digits);
-    let (plan, total) = (Plan::new(&arcs, budget)?, RBig::from(chain.total.clone()));
-    let class_weights: Vec<RBig> = chain.class_weights.iter().cloned().map(RBig::from).collect();
+    let (plan, total) = (Plan::new(&arcs, budget)?, Ratio::whole(chain.total.clone()));
+    let class_weights: Vec<Ratio> = chain.class_weights.iter().cloned().map(Ratio::whole).collect();
     let factors = factored(&plan, &class_weights, &total, &mut meter)?;
     // From each state the mean is h = G·1, and the mean square is 2Gh − h.
     let ones =
-        (0..chances.len()).map(|state| if waits(state) { total.clone() } else { RBig::ZERO });
+        (0..chances.len()).map(|state| if waits(state) { total.clone() } else { Ratio::ZERO });
     let means = factors.solve(&ones.collect::<Vec<_>>(), &mut meter)?;
     let halves = factors.solve(&means, &mut meter)?;
-    let mut sums = [RBig::ZERO; 3];
+    let mut sums = [Ratio::ZERO; 3];
     for state in (0..chances.len()).filter(|&state| !chances[state].is_zero()) {
         let (chance, mean) = (&chances[state], &means[state]);
-        let terms = [chance * mean, chance * &halves[state] * &total, &delays[state] * mean];
+        let terms = [
+            chance.times(mean, budget)?,
+            chance.times(&halves[state], budget)?.times(&total, budget)?,
+            delays[state].times(mean, budget)?,
+        ];
         add_to(&mut sums, &terms, &mut meter)?;
     }
     let [mean, half_square, covariance] = sums;
-    let variance = (half_square + covariance) * RBig::from(2u8) - &mean - mean.sqr();
+    let variance = variance(&mean, &half_square.plus(&covariance, budget)?, budget)?;
     Ok(Some((mean, variance)))
 }

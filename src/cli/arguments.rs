@@ -1,5 +1,7 @@
 //! What the command line accepts.
 
+use crate::methods::Methods;
+use clap::builder::PossibleValuesParser;
 use clap::error::ErrorKind;
 use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueHint};
 use std::num::NonZeroUsize;
@@ -74,12 +76,16 @@ pub struct Options {
     /// Stop a run, a test file or a REPL input after this long
     #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
-    /// The memory budget, such as 512M [default: 4G]
+    /// The memory budget, such as 512M [default: 4G, or less if the system grants less]
     #[arg(long, global = true, value_name = "SIZE", value_parser = bytes)]
     pub memory: Option<usize>,
     /// Use at most N threads [default: all cores]
     #[arg(long, global = true, value_name = "N", value_parser = threads)]
     pub threads: Option<usize>,
+    /// Do without a method that `explain` names, to see what it earns
+    #[arg(long, global = true, value_name = "METHOD", hide_short_help = true)]
+    #[arg(hide_possible_values = true, value_parser = PossibleValuesParser::new(Methods::names()))]
+    pub without: Vec<String>,
     /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
     #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
     pub color: ColorChoice,

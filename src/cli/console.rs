@@ -3,6 +3,7 @@
 use super::arguments::Options;
 use super::codes;
 use super::progress::ProgressLine;
+use super::watchdog::Watchdog;
 use crate::budget::Observer;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::interpreter::Stop;
@@ -22,6 +23,7 @@ pub struct Console {
     pub style: Style,
     /// Of standard error.
     pub error_style: Style,
+    pub watchdog: Watchdog,
     color: ColorChoice,
     progress: Option<Arc<ProgressLine>>,
     out: Box<dyn Write>,
@@ -34,9 +36,10 @@ impl Console {
     pub fn new(options: &Options) -> Console {
         let progress =
             (io::stderr().is_terminal() && !is_dumb()).then(Arc::<ProgressLine>::default);
+        let watchdog = Watchdog::new();
         let out: Box<dyn Write> = match io::stdout().is_terminal() {
             true => Box::new(Screen(progress.clone())),
-            false => Box::new(BufWriter::with_capacity(1 << 16, io::stdout())),
+            false => Box::new(BufWriter::with_capacity(1 << 16, watchdog.watched(io::stdout()))),
         };
         let sheet = options.csv.then_some(Sheet::Csv).or(options.b_file.then_some(Sheet::BFile));
         let (json, color, style) =
@@ -45,6 +48,7 @@ impl Console {
             json,
             style,
             error_style: style,
+            watchdog,
             color,
             progress,
             out,
@@ -132,7 +136,10 @@ impl Console {
     fn tell(&self, text: &str) {
         self.clear_progress();
         // There is nowhere left to report that this failed.
-        let _ = io::stderr().write_all(text.as_bytes());
+        let _ = match self.error_style.screen {
+            Some(_) => io::stderr().write_all(text.as_bytes()),
+            None => self.watchdog.watched(io::stderr()).write_all(text.as_bytes()),
+        };
     }
 
     pub fn is_broken(&self) -> bool {

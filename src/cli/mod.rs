@@ -8,11 +8,13 @@ mod progress;
 mod repl;
 mod reporter;
 mod tester;
+mod watchdog;
 
-use crate::budget::{Budget, DEFAULT_MEMORY};
+use crate::budget::{Budget, default_memory};
 use crate::diagnostic::{Source, Span, Spanned, unreadable};
 use crate::formats::Format;
 use crate::interpreter::{Event, Host, Interpreter, Stop};
+use crate::methods::Methods;
 use arguments::{Arguments, Command};
 use clap::CommandFactory;
 use console::Console;
@@ -49,14 +51,16 @@ fn run(gauge: fn() -> usize) -> ExitCode {
     let options = &arguments.options;
     let mut console = Console::new(options);
     let budget = Budget {
-        memory: options.memory.unwrap_or(DEFAULT_MEMORY),
+        memory: options.memory.unwrap_or_else(default_memory),
         timeout: options.timeout,
         threads: options.threads,
         gauge: Some(gauge),
         observer: console.observer(),
-        ..Budget::default()
+        ..Budget::unbounded()
     };
-    match &arguments.command {
+    let methods = (options.without.iter())
+        .fold(Methods::new(), |methods, name| methods.without(name).unwrap_or(methods));
+    methods.apply(|| match &arguments.command {
         None => run_scripts(&arguments, &budget, &mut console),
         Some(Command::Test { paths }) => tester::run(paths, &budget, &mut console),
         Some(Command::Check { files }) => check(files, &budget, &mut console),
@@ -72,7 +76,7 @@ fn run(gauge: fn() -> usize) -> ExitCode {
             clap_complete::generate(*shell, &mut Arguments::command(), "kq", &mut script);
             console.finish_with(|out| Ok(out.write_all(&script)?));
         }
-    }
+    });
     console.exit_code()
 }
 
@@ -81,6 +85,7 @@ fn run_scripts(arguments: &Arguments, budget: &Budget, console: &mut Console) {
     let opens_repl = then_input && io::stdin().is_terminal();
     if opens_repl {
         repl::catch_interrupts(budget);
+        console.watchdog.start();
     }
     // Freeing a large automaton piece by piece takes longer than leaving it to the system.
     let mut interpreter = ManuallyDrop::new(Interpreter::default());
@@ -126,7 +131,7 @@ fn open(
 /// A file, or standard input for `-`. It is read once, since it may be a pipe.
 fn read(path: &Path, budget: &Budget, host: &mut dyn Host) -> Result<Arc<Source>, Stop> {
     let (source, encoding) = match path == "-" {
-        true => Source::read_stream("stdin", io::stdin().lock(), budget)?,
+        true => Source::read_stream("stdin", io::stdin(), budget)?,
         false => Source::read(path, budget)?,
     };
     encoding.map_or(Ok(()), |warning| host.report(Event::Warning(warning)))?;

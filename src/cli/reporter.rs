@@ -32,6 +32,7 @@ pub struct Reporter<'a> {
 
 impl<'a> Reporter<'a> {
     pub fn new(console: &'a mut Console, budget: &'a Budget, mode: Mode) -> Reporter<'a> {
+        console.watchdog.follow(budget);
         Reporter { console, budget, mode, passed: 0, failed: 0, last_defined: None }
     }
 

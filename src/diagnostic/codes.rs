@@ -8,6 +8,8 @@ pub const NEEDS_ALPHABET: Code = Code::error("kq::needs_alphabet");
 pub const UNKNOWN_LETTER: Code = Code::error("kq::unknown_letter");
 /// The word of `accepts` has a letter that is not in the alphabet.
 pub const FOREIGN_WORD: Code = Code::warning("kq::foreign_word");
+/// No word of the length in `rank` can have K arches.
+pub const TOO_MANY_ARCHES: Code = Code::warning("kq::too_many_arches");
 /// The parts of an expression declare different alphabets.
 pub const ALPHABETS_DIFFER: Code = Code::error("kq::alphabets_differ");
 /// An index is asked for over an alphabet with no letter.

@@ -2,7 +2,8 @@
 
 use super::advice::{Leeway, another_slice};
 use super::codes::*;
-use super::{Diagnostic, grouped, limits, show, ticked, weights};
+use super::limits::Remedies;
+use super::{Diagnostic, grouped, limits, quantity, show, ticked, weights};
 use crate::automata::{Alphabet, Letter};
 use crate::budget::Exceeded;
 use crate::language::{Error, Operator, Unsuited};
@@ -27,7 +28,7 @@ impl From<Error> for Diagnostic {
 
 fn worded(error: &Error) -> Diagnostic {
     match error {
-        Error::Limit(exceeded) => limits::worded(*exceeded),
+        Error::Limit(exceeded) => limits::worded(*exceeded, Remedies::default()),
         Error::UnknownLetter { alphabet, letter, .. } => {
             let example = show::declaration(alphabet.runs().chain([letter.clone().into()]));
             UNKNOWN_LETTER
@@ -86,6 +87,9 @@ fn worded(error: &Error) -> Diagnostic {
         Error::InfiniteSample => INFINITE_SLICE
             .says("the slice is infinite, so no sample of it is uniform")
             .with_help("give a length, such as `20` or `<=20`"),
+        Error::NoRandomness => UNREADABLE_FILE
+            .says("the operating system gives no random bytes")
+            .with_help("give a `seed`, unless the words must be secret"),
         Error::InfiniteOrder => INFINITE_SLICE
             .says("the slice is infinite, so dictionary order may never reach some of its words")
             .with_help("add `shortlex` after the numbers, to order by length first"),
@@ -120,6 +124,17 @@ pub fn backwards_range(fixed: &str) -> Diagnostic {
 
 pub fn foreign_word(alphabet: &Alphabet, letter: &Letter) -> Diagnostic {
     FOREIGN_WORD.says(not_in(alphabet, letter))
+}
+
+/// For a `rank` that can only be 0. With one number after its word, that was likely meant as LEN.
+pub fn too_many_arches(k: &BigUint, letters: usize, length: u64, has_length: bool) -> Diagnostic {
+    let (k, letters) = (show::number(k), quantity(letters as u64, "letter"));
+    TOO_MANY_ARCHES
+        .says(format!("no word of length {length} has {k} arches of {letters}, so the rank is 0"))
+        .with_help(match has_length {
+            true => "the numbers are the length and then K; K = 0 ranks among all words".to_owned(),
+            false => format!("one number after the word is K; to rank among all words of that length, write `{k} 0`"),
+        })
 }
 
 fn not_in(alphabet: &Alphabet, letter: &Letter) -> String {

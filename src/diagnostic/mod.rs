@@ -10,7 +10,7 @@ mod weights;
 mod wording;
 
 pub use advice::Leeway;
-pub use language::{backwards_range, foreign_word};
+pub use language::{backwards_range, foreign_word, too_many_arches};
 pub use source::{Source, Span, Spanned, unreadable};
 pub use wording::{clipped, excerpt, grouped, in_quotes, listed, quantity, ticked};
 
@@ -50,7 +50,7 @@ impl Code {
     }
 
     pub fn says(self, message: impl Into<String>) -> Diagnostic {
-        let (cause, source, labels, help, library_help) = Default::default();
+        let (cause, source, labels, help, library_help, remedies) = Default::default();
         let message = message.into();
         Diagnostic(Box::new(Details {
             code: self,
@@ -60,6 +60,7 @@ impl Code {
             labels,
             help,
             library_help,
+            remedies,
         }))
     }
 }
@@ -82,6 +83,8 @@ struct Details {
     help: Option<String>,
     /// In place of a help that names an option of the command line.
     library_help: Option<String>,
+    /// What the help of a limit was made from.
+    remedies: limits::Remedies,
 }
 
 /// An error, a warning or a failed assertion.
@@ -160,8 +163,9 @@ impl Diagnostic {
 
     /// Says which text the labels point into, unless an inner file has done so.
     pub(crate) fn within(mut self, source: &Arc<Source>) -> Self {
-        if !self.0.labels.is_empty() {
-            self.0.source.get_or_insert_with(|| source.clone());
+        if !self.0.labels.is_empty() && self.0.source.is_none() {
+            self.0.source = Some(source.clone());
+            return self.advised_on_repetitions();
         }
         self
     }

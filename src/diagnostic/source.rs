@@ -2,7 +2,7 @@
 
 use super::Diagnostic;
 use super::codes::{ENCODING, NOT_TEXT, UNREADABLE_FILE};
-use crate::budget::{Budget, Growth};
+use crate::budget::{Budget, Growth, Limited};
 use crate::platform::files;
 use crate::support::accents;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
@@ -10,6 +10,9 @@ use std::borrow::Cow;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
+
+/// The bytes that are read between two looks at the budget.
+const PIECE: usize = 1 << 20;
 
 /// A range of bytes in a source's text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,19 +70,22 @@ impl Source {
 
     pub fn read(path: &Path, budget: &Budget) -> Result<Decoded, Diagnostic> {
         let name = path.display().to_string();
-        let (file, size) = files::open(path).map_err(|error| unreadable(&name, &error))?;
+        // Even opening a pipe waits for its other end.
+        let (may_block, own_path) = (!files::is_file(path), path.to_owned());
+        let opened = waiting(may_block, budget, move || files::open(&own_path))?;
+        let (file, size) = opened.map_err(|error| unreadable(&name, &error))?;
         let size = usize::try_from(size).unwrap_or(usize::MAX);
         budget.admit::<u8>(size, Growth::Input)?;
-        let bytes = read_all(&name, file, Vec::with_capacity(size), budget)?;
+        let bytes = read_all(&name, file, Vec::with_capacity(size), may_block, budget)?;
         Source::decode(name, Some(path.to_owned()), bytes)
     }
 
     pub fn read_stream(
         name: &str,
-        from: impl Read,
+        from: impl Read + Send + 'static,
         budget: &Budget,
     ) -> Result<Decoded, Diagnostic> {
-        Source::decode(name.to_owned(), None, read_all(name, from, Vec::new(), budget)?)
+        Source::decode(name.to_owned(), None, read_all(name, from, Vec::new(), true, budget)?)
     }
 
     pub fn slice(&self, span: Span) -> &str {
@@ -158,16 +164,29 @@ fn bare_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     }
 }
 
+/// A call that may block gets a thread of its own, so that a limit can end the wait for it.
+fn waiting<T: Send + 'static>(
+    may_block: bool,
+    budget: &Budget,
+    call: impl FnOnce() -> T + Send + 'static,
+) -> Limited<T> {
+    if may_block { budget.detached(Growth::Input, call) } else { Ok(call()) }
+}
+
 /// In pieces, so that an endless stream meets the budget.
 fn read_all(
     name: &str,
-    mut from: impl Read,
+    mut from: impl Read + Send + 'static,
     mut bytes: Vec<u8>,
+    may_block: bool,
     budget: &Budget,
 ) -> Result<Vec<u8>, Diagnostic> {
     loop {
-        let piece = from.by_ref().take(1 << 20).read_to_end(&mut bytes);
-        if piece.map_err(|error| unreadable(name, &error))? == 0 {
+        let piece;
+        (piece, from, bytes) = waiting(may_block, budget, move || {
+            (from.by_ref().take(PIECE as u64).read_to_end(&mut bytes), from, bytes)
+        })?;
+        if piece.map_err(|error| unreadable(name, &error))? < PIECE {
             return Ok(bytes);
         }
         budget.poll(Growth::Input)?;

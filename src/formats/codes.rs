@@ -44,8 +44,12 @@ pub const UNKNOWN_KEY: Code = Code::warning("kq::unknown_key");
 pub const MISSING_VARIABLE: Code = Code::warning("kq::missing_variable");
 /// A line of a list of words starts or ends with a blank, which was read as a letter.
 pub const BLANK_IN_WORD: Code = Code::warning("kq::blank_in_word");
-/// A file on the command line was read as a list of words, though it may be a script with a slip.
+/// A file was read as a list of words, though it may be an automaton, an expression or a script.
 pub const READ_AS_WORDS: Code = Code::warning("kq::read_as_words");
+/// A file was read as a script, though it may be a list of words.
+pub const READ_AS_SCRIPT: Code = Code::warning("kq::read_as_script");
+/// A table leads to a state that has no row.
+pub const MISSING_ROW: Code = Code::warning("kq::missing_row");
 /// OpenFst would take the saved letters for other symbols, unless it is given a table.
 pub const NEEDS_SYMBOL_TABLE: Code = Code::warning("kq::needs_symbol_table");
 /// A saved file will not load with the declared alphabet, or not in its order.

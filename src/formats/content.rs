@@ -1,8 +1,9 @@
 //! Tells a text's format by how it starts, where its name does not.
 
-use super::dot;
 use super::format::Format;
+use super::lookalikes::Foreign;
 use super::text::is_digits;
+use super::{dot, fado, json, table, walnut};
 use crate::syntax::keywords;
 
 /// What may follow the closing slash of a regex.
@@ -10,19 +11,63 @@ const FLAGS: &str = "imsxuagdy";
 
 pub fn format_of(text: &str) -> Format {
     let first = lines(text).next().unwrap_or_default();
-    if ["<?xml", "<!", "<structure"].iter().any(|head| first.starts_with(head)) {
+    if is_xml(text, first) {
         Format::Jflap
+    } else if fado::is_head(first) {
+        Format::Fado
     } else if ["@NFA", "@DFA", "@AFA", "@NFT"].iter().any(|head| first.starts_with(head)) {
         Format::Mata
-    } else if has_an_arc(text) {
-        Format::Att
+    } else if json::is_json(text) {
+        Format::Json
     } else if dot::starts_a_graph(text) {
         Format::Dot
-    } else if starts_a_script(text) {
+    } else if walnut::starts_an_automaton(text) {
+        Format::Walnut
+    } else if let Some(tool) = Foreign::of(text) {
+        Format::Foreign(tool)
+    } else if table::is_table(text) {
+        Format::Table
+    } else if has_an_arc(text) {
+        Format::Att
+    } else if starts_a_script(text) && !lists_paths(text) {
         Format::Script
     } else {
         Format::Words
     }
+}
+
+/// `<unk>` and `<s>` start lists of words, so a root without a prolog must be closed at the end.
+fn is_xml(text: &str, first: &str) -> bool {
+    let Some(tag) = first.strip_prefix('<') else { return false };
+    let root = tag.split([' ', '\t', '>']).next().unwrap_or_default();
+    ["?xml", "!", "structure"].iter().any(|head| tag.starts_with(head))
+        || text.trim_end().ends_with(&format!("</{root}>")) && text.matches('<').nth(3).is_some()
+}
+
+/// `/etc/` is a regex too, but no script has `/usr/bin`, or nothing but such regexes.
+fn lists_paths(text: &str) -> bool {
+    let mut count = 0;
+    for line in lines(text) {
+        let Some(path) = line.strip_prefix('/') else {
+            let (word, rest) = split_word(line);
+            let is_word = !word.is_empty() && !is_keyword(word) && !rest.contains([' ', '(']);
+            return count > 0 && (is_word || line.starts_with("~/") || line.starts_with('.'));
+        };
+        let (folder, rest) = path.split_once('/').unwrap_or((path, "-"));
+        if folder.contains(|c| r"*+?|()[]{}\^$".contains(c)) {
+            return false;
+        }
+        let (word, after) = split_word(rest);
+        let may_follow = is_keyword(word) || word.chars().all(|c| FLAGS.contains(c));
+        let goes_on = after.starts_with('.') || !word.is_empty() && after.starts_with(['/', '-']);
+        if !path.contains('/') || !may_follow || goes_on {
+            return true;
+        } else if !after.is_empty() {
+            return false;
+        }
+        count += 1;
+    }
+    count > 1
 }
 
 /// Without blank lines and comments.

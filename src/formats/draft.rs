@@ -8,6 +8,7 @@ use crate::budget::{Budget, Cap, Growth, Limited, Meter};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::sketch::{Reading, Sketch, SketchEdge};
 use crate::support::{Interner, Names};
+use crate::syntax::regex::tree::Regex;
 use std::sync::Arc;
 
 /// No UTF-8 text starts with it, so the key of a class is never that of a letter.
@@ -22,6 +23,8 @@ pub struct Draft<'a> {
     pub epsilon_label: Option<&'a str>,
     /// The whole automaton, from a reader that works out the alphabet itself.
     pub diagram: Option<Diagram>,
+    /// In place of an automaton.
+    pub expression: Option<Regex>,
     names: StateNames,
     name_bytes: usize,
     edges: Vec<SketchEdge>,
@@ -41,6 +44,7 @@ impl<'a> Draft<'a> {
             alphabet: None,
             epsilon_label,
             diagram: None,
+            expression: None,
             names: StateNames::default(),
             name_bytes: 0,
             edges: Vec::new(),
@@ -119,6 +123,25 @@ impl<'a> Draft<'a> {
         &self.readings
     }
 
+    /// Declares the letters that the file lists, less the caller's label for ε, and then any others
+    /// that it uses. A set has no order of its own.
+    pub fn declare<'l>(
+        &mut self,
+        listed: impl IntoIterator<Item = &'l str>,
+        is_set: bool,
+    ) -> Limited<()> {
+        let is_letter = |text: &&str| !text.is_empty() && !self.is_named_epsilon(text);
+        let used = self.readings.iter().filter_map(|(reading, _)| match reading {
+            Reading::Letter(letter) => Some(letter.clone()),
+            _ => None,
+        });
+        let letters = listed.into_iter().filter(is_letter).map(Letter::new).chain(used);
+        let alphabet =
+            if is_set { Alphabet::inferred(letters) } else { Alphabet::in_order(letters) };
+        self.alphabet = Some(alphabet?);
+        Ok(())
+    }
+
     /// Keeps the first warning of each kind.
     pub fn warn(&mut self, code: Code, span: Span, help: &str, message: impl FnOnce() -> String) {
         if self.warnings.iter().all(|warning| warning.code() != code.name) {
@@ -153,6 +176,10 @@ impl<'a> Draft<'a> {
     pub fn finish(self) -> (Loaded, Vec<Diagnostic>) {
         if let Some(diagram) = self.diagram {
             return (Loaded::Diagram(diagram), self.warnings);
+        }
+        if let Some(regex) = self.expression {
+            let alphabet = self.alphabet.map(Arc::new);
+            return (Loaded::Expression { regex, alphabet }, self.warnings);
         }
         let Draft { names, starts, accepting, readings, edges, alphabet, warnings, .. } = self;
         let sketch = Sketch { names: Arc::new(names), starts, accepting, readings, edges };

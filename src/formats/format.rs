@@ -1,5 +1,6 @@
 //! Which format a file is in.
 
+use super::lookalikes::Foreign;
 use super::{codes, content};
 use crate::diagnostic::{Diagnostic, Source, ticked};
 use std::path::Path;
@@ -15,6 +16,16 @@ pub enum Format {
     Dot,
     /// A word on each line.
     Words,
+    Json,
+    /// A row for each state, and a column for each letter.
+    Table,
+    Fado,
+    Walnut,
+    /// One regex, without slashes.
+    Regex,
+    /// One expression in the notation of courses.
+    Textbook,
+    Foreign(Foreign),
 }
 
 impl Format {
@@ -24,11 +35,17 @@ impl Format {
             "att-acceptor" => Some(Format::AttAcceptor),
             "jflap" => Some(Format::Jflap),
             "words" => Some(Format::Words),
+            "json" => Some(Format::Json),
+            "table" | "csv" | "tsv" | "md" => Some(Format::Table),
+            "fado" => Some(Format::Fado),
+            "walnut" => Some(Format::Walnut),
+            "regex" => Some(Format::Regex),
+            "textbook" => Some(Format::Textbook),
             extension => Format::of_extension(extension),
         };
         format.ok_or_else(|| {
             let help =
-                "the formats are `jff`, `mata`, `att`, `att-acceptor`, `dot`, `words` and `kq`";
+                "the formats are `jff`, `mata`, `att`, `att-acceptor`, `dot`, `json`, `table`, `fado`, `walnut`, `textbook`, `regex`, `words` and `kq`";
             codes::UNKNOWN_FORMAT
                 .says(format!("there is no format {}", ticked(name)))
                 .with_help(help)
@@ -75,6 +92,8 @@ impl Format {
             Format::Att | Format::AttAcceptor => "an AT&T file",
             Format::Dot => "a DOT file",
             Format::Words => "a list of words",
+            Format::Regex => "a regex",
+            _ => "another tool's file",
         }
     }
 

@@ -8,20 +8,27 @@ mod dot;
 mod draft;
 mod epsilon;
 mod export;
+mod expression;
+mod fado;
 mod format;
 mod jflap;
+mod json;
 mod language;
+mod lookalikes;
 mod mata;
 mod picture;
 mod script;
 mod sink;
+mod table;
 mod text;
+mod walnut;
 mod words;
 
 use crate::automata::{Alphabet, Diagram};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Source};
 use crate::sketch::Sketch;
+use crate::syntax::regex::tree::Regex;
 pub use codes::MALFORMED;
 use draft::Draft;
 use export::Export;
@@ -36,11 +43,15 @@ pub use words::doubt_of_a_list;
 pub struct LoadOptions<'a> {
     pub format: Option<&'a str>,
     pub epsilon: Option<&'a str>,
+    /// The alphabet in force, which a file of one expression is read under.
+    pub over: Option<&'a Arc<Alphabet>>,
 }
 
 pub enum Loaded {
     /// The spans point into the loaded file. `alphabet` is there if the file declares one.
     Automaton { sketch: Sketch, alphabet: Option<Alphabet> },
+    /// `alphabet` is there if one is declared.
+    Expression { regex: Regex, alphabet: Option<Arc<Alphabet>> },
     /// The reader has worked out the alphabet, which is an inferred one.
     Diagram(Diagram),
     /// The file is a kq script, whose last current language is meant.
@@ -58,26 +69,45 @@ pub fn load(
         Some(name) => Format::named(name)?,
         None => Format::of_source(source),
     };
+    let is_guessed = options.format.is_none() && Format::of_name(source).is_none();
     let read = match format {
-        Format::Script if options.epsilon.is_some() => {
-            let message =
-                format!("`{}` is read as a kq script, which takes no `epsilon`", source.name);
+        Format::Script | Format::Regex if options.epsilon.is_some() => {
+            let message = format!(
+                "`{}` is read as {}, which takes no `epsilon`",
+                source.name,
+                format.title()
+            );
             let help = "if it is another tool's file, name its format, as in `format = \"att\"`";
             return Err(codes::OPTION.says(message).with_help(help));
         }
-        Format::Script => return Ok(Loaded::Script),
+        Format::Script => {
+            warnings.extend(lookalikes::doubt_of_a_script(source).filter(|_| is_guessed));
+            return Ok(Loaded::Script);
+        }
+        Format::Regex | Format::Textbook => {
+            let regex = expression::read(source, format, options.epsilon, warnings, budget)?;
+            return Ok(Loaded::Expression { regex, alphabet: options.over.cloned() });
+        }
+        Format::Foreign(tool) => return Err(tool.refused(source)),
         Format::Jflap => jflap::read,
         Format::Mata => mata::read,
         Format::Att => att::read,
         Format::AttAcceptor => att::read_acceptor,
         Format::Dot => dot::read,
-        Format::Words => words::read,
+        Format::Json => json::read,
+        Format::Table => table::read,
+        Format::Fado => fado::read,
+        Format::Walnut => walnut::read,
+        Format::Words => {
+            warnings.extend(is_guessed.then(|| lookalikes::doubt_of_words(source)).flatten());
+            words::read
+        }
     };
     let mut draft = Draft::new(options.epsilon, budget);
-    let is_guessed = options.format.is_none() && Format::of_name(source).is_none();
     read(&source.text, &mut draft).map_err(|error| {
         // Lines such as `1 2 3 go` look like arcs.
-        let may_be_a_list = is_guessed && format == Format::Att;
+        let may_be_a_list =
+            is_guessed && matches!(format, Format::Att | Format::Json | Format::Table);
         let help = "for a list of words, load with `format = \"words\"`";
         if may_be_a_list { error.with_more_help(help) } else { error }.within(source)
     })?;
@@ -119,7 +149,7 @@ fn save(
         Format::Mata => mata::write,
         Format::Att | Format::AttAcceptor => att::write,
         Format::Dot => dot::write,
-        Format::Words => unreachable!("no extension names a list of words"),
+        _ => unreachable!("no extension names a format that is only read"),
     };
     let lost_alphabet = export.lost_alphabet()?;
     Sink::replace(path, budget, |sink| write(&export, sink))?;

@@ -14,6 +14,51 @@ pub fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+/// The ways in which people write the label of an ε-move.
+pub fn is_epsilon_name(label: &str) -> bool {
+    let name = label.strip_prefix('\\').unwrap_or(label);
+    matches!(name, "ε" | "ϵ" | "ɛ" | "λ" | "Λ" | "eps" | "epsilon" | "varepsilon" | "lambda")
+}
+
+/// Cuts at each separator outside brackets, so `(0,1),{p,q}` has two parts. A bracket counts only
+/// if a name follows it and it is closed, since `(,)` lists two letters.
+pub fn split_outside_brackets(
+    text: &str,
+    is_separator: impl Fn(char) -> bool,
+) -> impl Iterator<Item = &str> {
+    let mut rest = Some(text);
+    // Once a bracket is found not to close, none is followed again, which keeps this linear.
+    let mut may_close = true;
+    std::iter::from_fn(move || {
+        let (text, mut from) = (rest?, 0);
+        while let Some((offset, c)) =
+            text[from..].char_indices().find(|&(_, c)| is_separator(c) || "([{".contains(c))
+        {
+            let at = from + offset;
+            if is_separator(c) {
+                rest = Some(&text[at + c.len_utf8()..]);
+                return Some(&text[..at]);
+            }
+            let is_name = |c: char| c.is_alphanumeric() || "([{-_".contains(c);
+            let opens = may_close && text[at + 1..].trim_start_matches(' ').starts_with(is_name);
+            let length = opens.then(|| bracketed_length(&text[at..])).flatten();
+            may_close &= !opens || length.is_some();
+            from = at + length.unwrap_or(1);
+        }
+        rest.take()
+    })
+}
+
+/// Up to and with the bracket that closes the one at the start.
+fn bracketed_length(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    let last = text.bytes().position(|byte| {
+        depth += i64::from(b"([{".contains(&byte)) - i64::from(b")]}".contains(&byte));
+        depth == 0
+    });
+    last.map(|at| at + 1)
+}
+
 /// Why a format with no escapes cannot hold a letter as a field of a line.
 pub fn fits_in_a_line(text: &str) -> Result<(), &'static str> {
     if text.contains(['\n', '\r', '\0']) {

@@ -6,7 +6,7 @@
 
 use super::draft::Draft;
 use super::text::span_in;
-use super::{codes, content};
+use super::{codes, content, lookalikes};
 use crate::automata::{Alphabet, Diagram, Letter, NfaBuilder, StateId};
 use crate::budget::{Budget, Growth, Limited};
 use crate::diagnostic::{Diagnostic, Source, Span, ticked};
@@ -56,6 +56,8 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
 /// A script with a slip in its first word looks like a list, and would do nothing in silence.
 pub fn doubt_of_a_list(source: &Arc<Source>) -> Option<Diagnostic> {
     let first = content::lines(&source.text).next().filter(|line| line.contains([' ', '(']))?;
+    // Loading has more to say of this one.
+    lookalikes::doubt_of_words(source).is_none().then_some(())?;
     let warning = codes::READ_AS_WORDS
         .says(format!("`{}` was read as a list of words", source.name))
         .label(span_in(&source.text, first), "this starts no script")

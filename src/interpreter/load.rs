@@ -1,6 +1,7 @@
 //! A file as a language: another tool's automaton, or what a script leaves current.
 
 use super::codes::NO_LANGUAGE;
+use super::compile::language_of;
 use super::files::Trail;
 use super::{Event, Host, Interpreter, Stop};
 use crate::budget::Budget;
@@ -34,6 +35,9 @@ pub fn load_source(
     let language = match formats::load(source, options, &mut found, budget) {
         Ok(Loaded::Automaton { sketch, alphabet }) => {
             Language::of_sketch(&sketch, alphabet.map(Arc::new), &mut found, budget)
+        }
+        Ok(Loaded::Expression { regex, alphabet }) => {
+            language_of(&regex, alphabet, &mut found, budget)
         }
         Ok(Loaded::Diagram(diagram)) => Ok(Language::of_diagram(diagram, false, budget)?),
         Ok(Loaded::Script) => last_language(source, trail, &mut found, budget),

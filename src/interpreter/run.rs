@@ -140,8 +140,10 @@ impl Run<'_> {
                 ExprKind::Load { path, format, epsilon } => {
                     let [format, epsilon] =
                         [format, epsilon].map(|text| text.as_ref().map(|text| &text.value[..]));
-                    let (file, options) =
-                        (locate(self.source, &path.value), LoadOptions { format, epsilon });
+                    let (file, options) = (
+                        locate(self.source, &path.value),
+                        LoadOptions { format, epsilon, over: None },
+                    );
                     load(&file, options, &self.trail, &mut self.warnings, self.budget)
                         .map_err(|error| error.or_label(part.span, ""))?
                 }

@@ -44,6 +44,8 @@ pub enum Error {
     TooFewWords(BigUint),
     /// An infinite slice has no uniform sample.
     InfiniteSample,
+    /// The system gave no key for a sample without a seed.
+    NoRandomness,
     /// An infinite slice has no dictionary numbering.
     InfiniteOrder,
 }

@@ -24,7 +24,7 @@ pub struct Limits {
 }
 
 impl Limits {
-    /// 4 GiB, all cores, and no limit on time.
+    /// 4 GiB, or less where the system grants less; all cores; and no limit on time.
     pub fn new() -> Limits {
         Limits::default()
     }

@@ -2,6 +2,7 @@
 
 use super::{Error, Language, Result, letter_named};
 use crate::automata::{Alphabet, LetterRun};
+use crate::budget::Budget;
 use crate::chance::{Distribution, Rational};
 use num_bigint::BigUint;
 
@@ -61,16 +62,17 @@ impl Language {
         &self,
         k: &BigUint,
         weights: &Weights,
+        budget: &Budget,
     ) -> Result<Option<(Language, Distribution)>> {
         let plain = self.unrestricted();
-        let distribution = plain.distribution(weights)?;
+        let distribution = plain.distribution(weights, budget)?;
         Ok(match plain.alphabet().len() == self.alphabet().len() {
             true => Some((self.clone(), distribution)),
             false => (*k == BigUint::ZERO).then_some((plain, distribution)),
         })
     }
 
-    fn distribution(&self, weights: &Weights) -> Result<Distribution> {
+    fn distribution(&self, weights: &Weights, budget: &Budget) -> Result<Distribution> {
         let alphabet = self.alphabet();
         if weights.has_empty_name {
             return Err(Error::EmptyLetter.into());
@@ -88,7 +90,7 @@ impl Language {
             }
             sets.push((alphabet.find_all(runs.iter().cloned()), weight.clone()));
         }
-        Distribution::new(alphabet.len(), &sets)
+        Distribution::new(alphabet.len(), &sets, budget)?
             .map_err(|fault| Error::BadWeights(alphabet.clone(), fault).into())
     }
 }

@@ -12,6 +12,7 @@
 //!
 //! `elimination` goes the other way.
 
+mod brics;
 mod captures;
 mod class_text;
 mod elimination;
@@ -22,6 +23,7 @@ mod pattern;
 mod plus;
 mod thompson;
 
+pub use brics::BricsOperator;
 pub use captures::MOST_CAPTURED_WORDS;
 pub use class_text::class_text;
 pub use elimination::{LONGEST_EXPRESSION, Unwritable, expression};

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 const MOST_LINKS: usize = 40;
 
 /// The file's bytes, and how many it claims to have.
-pub fn open(path: &Path) -> io::Result<(impl Read + use<>, u64)> {
+pub fn open(path: &Path) -> io::Result<(impl Read + Send + use<>, u64)> {
     if path.is_dir() {
         return Err(io::ErrorKind::IsADirectory.into());
     }

@@ -2,10 +2,10 @@
 //! file, starts a process or a thread, or reads the clock, so a port to a browser replaces only this.
 
 pub mod files;
+pub mod memory;
 pub mod process;
 pub mod threads;
 
-use std::hash::{BuildHasher, RandomState};
 use std::time::{Duration, Instant};
 
 #[derive(Clone, Copy)]
@@ -21,8 +21,9 @@ impl Stopwatch {
     }
 }
 
-/// A number that differs from run to run.
-pub fn random_seed() -> u128 {
-    let keys = RandomState::new();
-    u128::from(keys.hash_one(0u8)) << 64 | u128::from(keys.hash_one(1u8))
+/// A key from the system's generator of secrets.
+pub fn random_key() -> std::io::Result<[u8; 32]> {
+    let mut key = [0; 32];
+    getrandom::fill(&mut key).map_err(|error| std::io::Error::other(error.to_string()))?;
+    Ok(key)
 }

@@ -91,18 +91,14 @@ impl Call<'_> {
 
     /// Points an error at the argument that it is about.
     fn explained(&self, error: Diagnostic) -> Diagnostic {
+        let has_k = self.k().max(self.last_k()) > BigUint::ZERO;
+        let error = error.with_remedies(|remedies| remedies.k = has_k);
         let error = match self.leeway() {
             Some(leeway) if error.labels().is_empty() => error.advised(&leeway),
             _ => error,
         };
         let arguments = self.arguments;
         let length = arguments.length.as_ref().map(|length| length.span);
-        let error = match error.cause() {
-            Some(Error::Limit(_)) if self.k().max(self.last_k()) == BigUint::ZERO => {
-                error.without_advice_on_k()
-            }
-            _ => error,
-        };
         let (span, label) = match error.cause() {
             Some(&Error::UnknownLetter { place: Some(place), .. }) => {
                 (self.span_of_letter(place), "this letter")

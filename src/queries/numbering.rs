@@ -3,6 +3,7 @@
 use super::Modifier::{Distinct, Of, Paths, Perfect, Seed, Shortlex, Take};
 use super::{Answer, Block, Call, Kind, Operands, Query, Sentence};
 use crate::counting::Count;
+use crate::diagnostic::too_many_arches;
 use crate::language::Result;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
@@ -92,6 +93,12 @@ fn rank(call: &mut Call) -> Result<Answer> {
         None if language.is_empty() => language.factorise(&word)?.index().into(),
         None => language.arches(&word)?.arches.len().into(),
     };
+    if let Some((_, longest)) = lengths.filter(|_| call.arguments.k.is_some()) {
+        let (letters, has_length) = (language.required().len(), call.arguments.length.is_some());
+        if &k * letters > longest.into() {
+            call.warnings.push(too_many_arches(&k, letters, longest, has_length));
+        }
+    }
     let slice = call.slice_of(lengths, k.clone());
     let (rank, is_member) = (language.rank(&word, &slice)?, language.is_member(&word, &slice)?);
     let total = (call.wants_remarks && lengths.is_some()).then(|| language.count_aside(&slice));

@@ -7,8 +7,10 @@ pub mod dashu;
 pub mod decimal;
 mod interner;
 mod key_table;
+pub mod long;
 mod names;
 mod partition;
+mod ratio;
 mod rows;
 pub mod text;
 
@@ -18,6 +20,7 @@ pub use interner::Interner;
 pub use key_table::KeyTable;
 pub use names::Names;
 pub use partition::Partition;
+pub use ratio::Ratio;
 pub use rows::Rows;
 
 /// Declares a `u32` index that can subscript slices and vectors.

@@ -39,6 +39,12 @@ pub const CLASS_OPERATOR: Code = Code::warning("kq::class_operator");
 pub const ASCII_CASE: Code = Code::warning("kq::ascii_case");
 /// A sign such as `?` is a letter in a textbook's expression.
 pub const TEXTBOOK_LETTER: Code = Code::warning("kq::textbook_letter");
+/// What may be letters, such as `U` or `eps`, was read as a sign of a textbook's expression.
+pub const TEXTBOOK_SIGN: Code = Code::warning("kq::textbook_sign");
+/// Another dialect would give a regex other words over its alphabet.
+pub const DIALECTS_DIFFER: Code = Code::warning("kq::dialects_differ");
+/// A regex that must match whole words has look-around and reads no letter.
+pub const ONLY_ASSERTIONS: Code = Code::warning("kq::only_assertions");
 /// An anchor stands beside a letter, where it never holds.
 pub const DEAD_ANCHOR: Code = Code::warning("kq::dead_anchor");
 /// A `//` ends one regex and starts another, though it looks like part of one.

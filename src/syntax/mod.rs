@@ -16,7 +16,7 @@ mod number;
 mod query;
 mod quoted;
 mod reader;
-mod regex;
+pub mod regex;
 mod scope;
 #[cfg(test)]
 mod tests;

@@ -32,6 +32,31 @@ fn a_marker_points_at_each_start() {
 }
 
 #[test]
+fn a_node_that_only_points_is_a_marker() {
+    let rest = "q [shape=doublecircle]; p -> q [label=a]";
+    for marker in [
+        r#""" -> p"#,
+        "start -> p",
+        "m [shape=box, color=white]; m -> p",
+        r#"m [label=""]; m -> p"#,
+        "m [penwidth=0]; m -> p",
+    ] {
+        digraph(&format!("{marker}; {rest}")).is("/a/");
+    }
+    digraph(&format!("m -> p; {rest}")).warns("from `m` was read as the mark of a start", "/a/");
+    framed("m -> q").fails("malformed_file", "no label", "m -> q");
+}
+
+#[test]
+fn a_comma_in_brackets_separates_nothing() {
+    labelled(r#""(0,1), (1, 0),f(x,y)""#).is("'(0,1)' | '(1, 0)' | 'f(x,y)'");
+    labelled(r#""(, go, )""#).is("'(' | 'go' | ')'");
+    labelled(r#""{x,y}""#).warns("`{x,y}` was read as the name of one letter", "'{x,y}'");
+    let saved = r#"digraph automaton { __start0 -> p; q [peripheries=2]; p -> q [label="(x,y)"] }"#;
+    sample("dot", saved).is("'(x' | 'y)'");
+}
+
+#[test]
 fn without_a_marker_the_start_is_bold_or_first() {
     let edges = "r [peripheries=2]; p -> r [label=a]; q -> r [label=b]";
     digraph(&format!("p; q [style=\"filled,bold\"]; {edges}")).is("/b/");
@@ -140,7 +165,7 @@ fn other_machines_and_graphs_are_refused() {
 fn a_syntax_error_is_pointed_at() {
     framed("p -> q [label=\"a]").fails("malformed_file", "never closed", "\"a]");
     framed("/* p").fails("malformed_file", "never closed", "/*");
-    framed("p -> q [label]").fails("malformed_file", "not DOT", "p -> q");
+    framed("p -> q [label]").fails("malformed_file", "no value", "label]");
     framed("p -> ; q").fails("malformed_file", "`;` cannot stand here", "; q");
     labelled("5c").fails("malformed_file", "without quotes", "5c");
     sample("dot", "digraph { p -> q\n").fails("malformed_file", "file ends", "q");

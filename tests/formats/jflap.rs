@@ -3,7 +3,7 @@ use super::sample::{Sample, sample};
 const STATES: &str = r#"<state id="5" name="p"><initial/></state>
 <state id="7" name="p"><x>1.0</x><label>end</label><final/></state>"#;
 
-fn structure(kind: &str, content: &str) -> Sample {
+pub fn structure(kind: &str, content: &str) -> Sample {
     let head = r#"<?xml version="1.0" encoding="UTF-16"?><!--a note-->"#;
     sample("jff", &format!("{head}\n<structure><type>{kind}</type>\n{content}\n</structure>"))
 }
@@ -88,9 +88,7 @@ fn there_must_be_a_start() {
 
 #[test]
 fn other_machines_are_named() {
-    for (kind, name) in
-        [("pda", "pushdown"), ("turing", "Turing"), ("grammar", "grammar"), ("odd", "`odd`")]
-    {
+    for (kind, name) in [("pda", "pushdown"), ("turing", "Turing"), ("odd", "`odd`")] {
         structure(kind, "").fails("not_an_acceptor", name, kind);
     }
     structure("fa", &transition("<pop>Z</pop>")).fails("not_an_acceptor", "`<pop>`", "<pop>");
@@ -135,9 +133,9 @@ fn expressions_have_union_star_and_epsilon() {
 
 #[test]
 fn a_broken_expression_is_pointed_at() {
-    expression("(ab)+").fails("malformed_file", "after `+`", "+<");
-    expression("a(*b)").fails("malformed_file", "before `*`", "*b");
-    expression("a(b(c)").fails("malformed_file", "not closed", "(b");
+    expression("(ab)+").fails("malformed_file", "after this union", "+<");
+    expression("a(*b)").fails("malformed_file", "before this repeat", "*b");
+    expression("a(b(c)").fails("malformed_file", "never closed", "(b");
     expression("ab)c").fails("malformed_file", "closes nothing", ")c");
     expression(&"(".repeat(100_000)).fails("too_large", "nesting", "(");
 }

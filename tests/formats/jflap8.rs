@@ -1,6 +1,6 @@
 use super::sample::{Sample, sample};
 
-fn part(kind: &str, content: &str) -> String {
+pub fn part(kind: &str, content: &str) -> String {
     format!("<structure type=\"{kind}\">\n{content}</structure>\n")
 }
 
@@ -56,6 +56,20 @@ fn a_label_is_cut_into_the_symbols_of_the_alphabet() {
 fn an_expression_has_such_symbols_too() {
     let parts = alphabet(&["go", "x"]) + &part("exp", "<exp>(go+!)x*</exp>");
     sample("jflap", &part("regex", &parts)).is("'go'? 'x'*");
+}
+
+#[test]
+fn the_alphabet_tells_which_operators_were_chosen() {
+    let expression = |symbols, text: &str| {
+        let parts = alphabet(symbols) + &part("exp", &format!("<exp>{text}</exp>"));
+        sample("jflap", &part("regex", &parts))
+    };
+    for text in ["(x|y)*", "[x+y]*", "{x|y}*", "&lt;x+y&gt;*"] {
+        expression(&["x", "y"], text).is("/[xy]*/");
+    }
+    expression(&["x", "|"], "x|x").warns("`|` in the expression", r#""x|x""#);
+    expression(&["x", "+"], "x+|x").warns("`+` in the expression", r#""x+" | "x""#);
+    expression(&["!", "x", "y"], "xy+λ").run("assert esu 1; assert count 2 1 == 1").ok();
 }
 
 #[test]

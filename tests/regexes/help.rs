@@ -91,7 +91,7 @@ fn a_rewrite_of_the_users_text_means_what_was_meant() {
         (r#"textbook("a+")"#, 3, r#"assert textbook("§") == /a+/"#),
         ("/a.b/", 0, "assert count any 0 in § == 95"),
         ("/[^a]é/", 0, "assert count any 0 in § == 95"),
-        (r"/\S\s/", 0, "assert count any 0 in § == 94 * 6"),
+        (r"/(?a)\S\s/", 0, "assert count any 0 in § == 94 * 6"),
         ("containing(/a/)", 0, "assert count 1 0 in § == 1"),
         ("~/ab/", 0, "assert count 2 0 in § == 3"),
         ("~/é-/", 0, "assert accepts \"-é\" in §"),

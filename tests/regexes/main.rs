@@ -1,7 +1,9 @@
 //! Regexes: what they match, what is said about them, and how a language is written as one.
 
 mod assertions;
+mod courses;
 mod dialect;
+mod differences;
 mod help;
 mod warnings;
 mod writing;

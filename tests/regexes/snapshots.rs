@@ -16,6 +16,9 @@ fn diagnostics() {
         /[^a]é/
         containing(/ab/)
         textbook("ab?")
+        textbook("a U b")
+        /[^]a[b]/ over [ab]
+        /(?=a)(?!ab)/
         textbook("(a+)b")
         /(a+)-\1/
         /(?=(a))\1/

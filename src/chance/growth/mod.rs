@@ -12,8 +12,7 @@ use super::Rational;
 use super::elimination::Plan;
 use crate::automata::{ClassArc, ClassAutomaton, Nfa, NfaBuilder, StateId};
 use crate::budget::{Budget, Growth, Limited};
-use crate::support::{Components, Rows};
-use dashu_ratio::RBig;
+use crate::support::{Components, Ratio, Rows};
 use num_bigint::BigUint;
 use std::cmp::{Ordering, Reverse};
 use wide::Wide;
@@ -90,13 +89,14 @@ impl<'a> Radii<'a> {
     /// How the rate compares with `value`, however near it is.
     pub fn compare(&self, value: &Rational, has_word: Option<HasWord>) -> Limited<Ordering> {
         let value = value.value();
-        let units = &value * RBig::from(1u128 << radius::FRACTION_BITS);
+        let units = value.times(&Ratio::whole(1u128 << radius::FRACTION_BITS), self.budget)?;
         let classes = &self.automaton.classes;
-        let sizes: Vec<RBig> = classes.ids().map(|class| classes.size(class).into()).collect();
+        let sizes: Vec<Ratio> =
+            classes.ids().map(|class| Ratio::whole(classes.size(class))).collect();
         let mut meter = self.budget.meter(Growth::Digits);
         let mut orders = Vec::new();
-        for component in self.cyclic.iter().take_while(|c| RBig::from(c.upper) >= units) {
-            orders.push(match RBig::from(component.lower).cmp(&units) {
+        for component in self.cyclic.iter().take_while(|c| Ratio::whole(c.upper) >= units) {
+            orders.push(match Ratio::whole(component.lower).cmp(&units) {
                 order if order.is_gt() || component.lower == component.upper => order,
                 _ => {
                     let graph = self.graph(component.number);

@@ -10,7 +10,7 @@ use super::sweeps::Sweeps;
 use super::wide::Wide;
 use crate::automata::{ClassArc, StateId};
 use crate::budget::{Budget, Growth, Limited, Meter};
-use crate::chance::elimination::{Plan, Scalar};
+use crate::chance::elimination::Plan;
 use crate::support::Rows;
 
 /// Bounds are whole multiples of 2^-`FRACTION_BITS`. One such unit is far more than the rounding

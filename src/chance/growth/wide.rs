@@ -3,6 +3,7 @@
 //! An `f64` is too short twice over. A million letters need 18 digits for a growth rate within
 //! 10^-12, and the eigenvector of a long path spans far more than 2^2000.
 
+use crate::budget::{Budget, Limited};
 use crate::chance::elimination::Scalar;
 
 /// `mantissa · 2^exponent`, never negative. Each operation is off by less than 2^-118 of its
@@ -48,13 +49,11 @@ impl Wide {
     pub fn in_units(self, exponent: i64) -> u128 {
         self.mantissa >> (exponent - self.exponent).min(127)
     }
-}
 
-impl Scalar for Wide {
-    const ZERO: Wide = Wide { exponent: i64::MIN / 4, mantissa: 0 };
+    pub const ZERO: Wide = Wide { exponent: i64::MIN / 4, mantissa: 0 };
 
     #[inline]
-    fn plus(&self, other: &Wide) -> Wide {
+    pub fn plus(&self, other: &Wide) -> Wide {
         let (large, small) =
             if self.exponent < other.exponent { (other, self) } else { (self, other) };
         let sum = large.mantissa + small.in_units(large.exponent);
@@ -62,12 +61,13 @@ impl Scalar for Wide {
         Wide { exponent: large.exponent + i64::from(carry), mantissa: sum >> carry }
     }
 
-    fn minus(&self, other: &Wide) -> Wide {
+    /// `other` is less.
+    pub fn minus(&self, other: &Wide) -> Wide {
         Wide::new(self.mantissa - other.in_units(self.exponent), self.exponent)
     }
 
     #[inline]
-    fn times(&self, other: &Wide) -> Wide {
+    pub fn times(&self, other: &Wide) -> Wide {
         let halves = |mantissa: u128| (mantissa >> 64, u128::from(mantissa as u64));
         let ((high, low), (other_high, other_low)) =
             (halves(self.mantissa), halves(other.mantissa));
@@ -76,9 +76,27 @@ impl Scalar for Wide {
     }
 
     /// One step of Newton's method doubles the 62 bits of a short division.
-    fn reciprocal(&self) -> Wide {
+    pub fn reciprocal(&self) -> Wide {
         let guess = Wide::new((1 << 127) / (self.mantissa >> 63), -190 - self.exponent);
         guess.times(&Wide::new(2, 0).minus(&self.times(&guess)))
+    }
+}
+
+impl Scalar for Wide {
+    const ZERO: Wide = Wide::ZERO;
+
+    #[inline]
+    fn sum(&self, other: &Wide, _: &Budget) -> Limited<Wide> {
+        Ok(self.plus(other))
+    }
+
+    #[inline]
+    fn product(&self, other: &Wide, _: &Budget) -> Limited<Wide> {
+        Ok(self.times(other))
+    }
+
+    fn pivot(&self, other: &Wide, _: &Budget) -> Limited<Wide> {
+        Ok(self.minus(other).reciprocal())
     }
 
     fn cost(&self) -> usize {

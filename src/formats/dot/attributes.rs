@@ -38,6 +38,8 @@ pub struct Attributes<'a> {
     /// The inner `None` is an empty value, which leaves the number to the shape.
     outlines: Option<Option<u8>>,
     style: Option<Style>,
+    /// Whether the outline has the colour of the page, or none.
+    is_pale: Option<bool>,
     pub direction: Option<Direction>,
     /// This and `is_final` are pyformlang's.
     pub is_start: Option<bool>,
@@ -64,6 +66,11 @@ impl<'a> Attributes<'a> {
                         ["invis", "bold", "filled"].map(|style| styles.contains(style));
                     self.style = Some(Style { is_invisible, is_bold, is_filled });
                 }
+                ("color", colour) => {
+                    let pale = ["white", "#ffffff", "transparent", "none", "invis"];
+                    self.is_pale = Some(pale.iter().any(|pale| colour.eq_ignore_ascii_case(pale)));
+                }
+                ("penwidth", width) if width.parse() == Ok(0.0) => self.is_pale = Some(true),
                 ("dir", "back") => self.direction = Some(Direction::Back),
                 ("dir", "both") => self.direction = Some(Direction::Both),
                 ("dir", _) => self.direction = Some(Direction::Forward),
@@ -83,6 +90,7 @@ impl<'a> Attributes<'a> {
             shape: self.shape.or(outer.shape),
             outlines: self.outlines.or(outer.outlines),
             style: self.style.or(outer.style),
+            is_pale: self.is_pale.or(outer.is_pale),
             direction: self.direction.or(outer.direction),
             is_start: self.is_start.or(outer.is_start),
             is_final: self.is_final.or(outer.is_final),
@@ -91,6 +99,13 @@ impl<'a> Attributes<'a> {
 
     pub fn style(&self) -> Style {
         self.style.unwrap_or_default()
+    }
+
+    /// Whether a node lacks a name or an outline that a reader would see.
+    pub fn is_faint(&self) -> bool {
+        self.is_pale == Some(true)
+            || self.outlines == Some(Some(0))
+            || self.label.is_some_and(|label| unquoted(label).trim().is_empty())
     }
 
     pub fn is_accepting(&self) -> bool {

@@ -9,8 +9,11 @@ use crate::formats::draft::Draft;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
-    /// LearnLib, AALpy and kq, which mark starts with `__start0` and write no ranges.
+    /// LearnLib and AALpy, which mark starts with `__start0` and write no ranges.
     LearnLib,
+    /// As LearnLib, but every comma separates, since one in a letter is an entity.
+    Kq,
+    Walnut,
     Brics,
     Mata,
     Foma,
@@ -32,6 +35,7 @@ impl Dialect {
         let is_filled = graph.nodes.iter().all(|node| node.style().is_filled);
         let has_blanks = || labels().all(|label| label.ends_with(' ') || label.ends_with("\\n"));
         Ok(match &*graph.name {
+            "automaton" if has_node("__start0") => Dialect::Kq,
             _ if has_node("__start0") => Dialect::LearnLib,
             _ if graph.nodes.iter().any(|node| node.is_start.is_some()) => Dialect::Pyformlang,
             "MONA_DFA" | "MONA_DFA_BDD" => {
@@ -43,6 +47,9 @@ impl Dialect {
                     ));
             }
             "Automaton" if has_node("initial") => Dialect::Brics,
+            "G" if has_node("qi") && has_node("0") && labels().any(|it| lists::is_tuple(&it)) => {
+                Dialect::Walnut
+            }
             "finiteAutomaton" => Dialect::Mata,
             "FST" if graph.nodes.iter().any(|node| node.style().is_bold) => {
                 let is_pair = |label: &str| label.len() > 2 && label.contains(':');
@@ -84,8 +91,10 @@ impl Dialect {
                 let symbol = if written.starts_with('<') { written } else { &raw };
                 Ok(vec![lists::of_pyformlang(symbol, span, draft)?])
             }
-            Dialect::LearnLib => lists::readings(&raw, &shown, false, span, draft),
-            Dialect::Brics | Dialect::Plain => lists::readings(&raw, &shown, true, span, draft),
+            Dialect::Walnut => Ok(lists::of_walnut(&shown, span, draft)?),
+            Dialect::Kq | Dialect::LearnLib | Dialect::Brics | Dialect::Plain => {
+                lists::readings(&raw, &shown, self, span, draft)
+            }
         }
     }
 }

@@ -133,7 +133,7 @@ impl<'a> Graph<'a> {
 
     pub fn add_edges(
         &mut self,
-        chain: &[&Operand<'a>],
+        chain: &[Operand<'a>],
         pairs: Pairs<'_, 'a>,
         span: Span,
     ) -> Result<(), Diagnostic> {

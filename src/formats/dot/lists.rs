@@ -1,21 +1,25 @@
 //! Labels that are a letter, or letters between commas.
 
+use super::dialect::Dialect;
 use super::{label, ranges};
 use crate::automata::CharClass;
+use crate::budget::Limited;
 use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
 use crate::formats::draft::Draft;
-use crate::formats::text::{is_digits, looks_like_a_pattern};
+use crate::formats::text::{is_digits, looks_like_a_pattern, split_outside_brackets};
+use crate::formats::walnut;
 use crate::support::text::only_char;
 
 /// `raw` has its backslashes, and `label` is what Graphviz shows of it.
 pub fn readings(
     raw: &str,
     label: &str,
-    has_ranges: bool,
+    dialect: Dialect,
     span: Span,
     draft: &mut Draft,
 ) -> Result<Vec<u32>, Diagnostic> {
+    let has_ranges = matches!(dialect, Dialect::Brics | Dialect::Plain);
     let trimmed = without_step(label).trim();
     if let Some(letters) = characters(raw).or_else(|| characters(without_step(label))) {
         if letters.contains(&" ") && !letters.is_sorted() {
@@ -29,7 +33,12 @@ pub fn readings(
         return Ok(vec![draft.letter(",", span)?]);
     }
     let mut readings = Vec::new();
-    for item in trimmed.split(',').filter(|_| !trimmed.is_empty()) {
+    let items: Vec<&str> = match dialect {
+        _ if trimmed.is_empty() => Vec::new(),
+        Dialect::Kq => trimmed.split(',').collect(),
+        _ => split_outside_brackets(trimmed, |c| c == ',').collect(),
+    };
+    for item in items {
         if item.trim().is_empty() {
             return Err(codes::MALFORMED
                 .says(format!("the list {} has an empty place", ticked(label)))
@@ -51,6 +60,24 @@ pub fn readings(
         }
     }
     Ok(readings)
+}
+
+/// Whether a label starts as `(0,1)` or `[0, -1]` does, and has only such numbers.
+pub fn is_tuple(label: &str) -> bool {
+    label.starts_with(['(', '['])
+        && !label.as_bytes().windows(2).any(|pair| pair[0].is_ascii_digit() && pair[1] == b'-')
+        && label.contains(|c: char| c.is_ascii_digit())
+        && label.chars().all(|c| c.is_ascii_digit() || "()[], -".contains(c))
+}
+
+/// Tuples of digits, named as in Walnut's own files whichever brackets its version draws.
+pub fn of_walnut(label: &str, span: Span, draft: &mut Draft) -> Limited<Vec<u32>> {
+    let tuples = split_outside_brackets(label, |c| c == ',');
+    let tuples = tuples.map(|tuple| tuple.trim_matches(['(', ')', '[', ']', ' ']));
+    let names = tuples
+        .filter(|digits| !digits.is_empty())
+        .map(|digits| walnut::letter_name(&digits.split(',').map(str::trim).collect::<Vec<_>>()));
+    names.map(|name| draft.letter(&name, span)).collect()
 }
 
 /// One symbol, with nothing escaped.
@@ -114,7 +141,9 @@ fn reading(
         draft.warn(codes::LABEL_CLASS, span, help, message);
         return Ok(draft.class(piece, CharClass::new([range]), span)?);
     }
-    if looks_like_a_pattern(piece) || label::has_unknown_entity(piece) {
+    let is_set = piece.starts_with('{') && piece.contains(',');
+    if looks_like_a_pattern(piece) && !is_tuple(piece) || is_set || label::has_unknown_entity(piece)
+    {
         let help = "for a choice of letters, list them with commas";
         let message =
             || format!("the label {} was read as the name of one letter", ticked(&letter));

@@ -3,6 +3,7 @@
 use super::attributes::{Attributes, Shape};
 use super::dialect::Dialect;
 use super::graph::{Edge, Graph};
+use super::tokens::unquoted;
 use super::{label, statements};
 use crate::automata::StateId;
 use crate::diagnostic::{Diagnostic, ticked};
@@ -105,6 +106,35 @@ fn shown(edge: &Edge) -> String {
     if edge.has_label { label::shown(edge.place, "N") } else { String::new() }
 }
 
+/// A node that no edge enters and no labelled edge leaves can only be a marker, or a slip.
+fn mark_bare_sources(text: &str, graph: &Graph, is_marker: &mut [bool], draft: &mut Draft) {
+    let mut is_bare: Vec<bool> = graph.nodes.iter().map(|node| node.is_start.is_none()).collect();
+    let (mut unlabelled, mut has_start) = (Vec::new(), false);
+    for edge in &graph.edges {
+        is_bare[edge.target as usize] = false;
+        if is_marker[edge.source as usize] {
+            has_start = true;
+        } else if edge.has_label && !unquoted(edge.place).trim().is_empty() {
+            is_bare[edge.source as usize] = false;
+        } else {
+            unlabelled.push(edge);
+        }
+    }
+    for edge in unlabelled.into_iter().filter(|edge| is_bare[edge.source as usize]) {
+        let (node, id) = (edge.source as usize, graph.id(edge.source as usize));
+        let is_named_so =
+            ["", "start", "init", "initial"].contains(&id.trim().to_lowercase().as_str());
+        if is_named_so || graph.nodes[node].is_faint() {
+            is_marker[node] = true;
+        } else if !has_start && !graph.nodes[node].is_accepting() {
+            is_marker[node] = true;
+            draft.warn(codes::DOUBTFUL_START, span_in(text, edge.place), START, || {
+                format!("the unlabelled edge from {} was read as the mark of a start", ticked(&id))
+            });
+        }
+    }
+}
+
 /// The state of each node. A marker has none.
 fn add_states(
     text: &str,
@@ -132,6 +162,9 @@ fn add_states(
                 )
             });
         }
+    }
+    if draft.epsilon_label != Some("") {
+        mark_bare_sources(text, graph, &mut is_marker, draft);
     }
     let mut states = vec![None; graph.nodes.len()];
     for (node, attributes) in graph.nodes.iter().enumerate().filter(|&(node, _)| !is_marker[node]) {

@@ -1,43 +1,31 @@
-//! Feeds the parser of `layout-rs` one statement at a time.
+//! Parses DOT, and hands each statement to the graph as soon as it is whole.
 //!
-//! Each name is respelt as its number in the statement, so the parser's answer leads back to the
-//! file. It sees no brace, and so never recurses: a subgraph or a list `a, b` is one name to it.
-//! Memory stays small, and the budget is polled between statements.
+//! A subgraph may stand where a node can, so the statements round the open ones wait on a stack,
+//! and nothing recurses.
 
 use super::graph::{Graph, Operand};
 use super::tokens::{Kind, Token, tokens, unquoted};
-use crate::budget::{Budget, Growth};
+use crate::budget::{Budget, Growth, Meter};
 use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
 use crate::formats::text::span_in;
-use layout::gv::DotParser;
-use layout::gv::parser::ast::{AttrStmtTarget, AttributeList, NodeId, Stmt};
-use std::fmt::Write;
 
-/// A bound on what the parser takes for each character of a statement.
-const PARSER_BYTES: usize = 64;
-
-/// The statement under way.
+/// A node, or the nodes that arrows join.
 #[derive(Default)]
-struct Statement<'a> {
-    respelt: String,
-    names: Vec<Operand<'a>>,
-    last: Option<Kind>,
-    is_in_brackets: bool,
-    span: Span,
+struct Chain<'a> {
+    operands: Vec<Operand<'a>>,
+    /// Where the first one starts.
+    start: Option<Span>,
 }
 
 pub fn parse<'a>(text: &'a str, budget: &'a Budget) -> Result<Graph<'a>, Diagnostic> {
-    let mut parser = Parser { text, budget, graph: Graph::new(text, budget), outer: Vec::new() };
+    let (graph, meter) = (Graph::new(text, budget), budget.meter(Growth::Input));
     let mut tokens = tokens(text);
-    let mut next = || {
-        let end = text.trim_end().len();
-        let last = Span::new(text.floor_char_boundary(end.saturating_sub(1)), end);
-        tokens.next().unwrap_or_else(|| Err(syntax("the file ends before the graph does", last)))
-    };
-    parser.head(&mut next)?;
-    parser.body(&mut next)?;
-    match tokens.next().transpose()? {
+    let ahead = tokens.next().transpose()?;
+    let mut parser = Parser { text, tokens, ahead, last: Span::default(), graph, meter };
+    parser.head()?;
+    parser.body()?;
+    match parser.ahead {
         Some(extra) => Err(codes::UNSUPPORTED
             .says("the file goes on after its graph")
             .label(span_in(text, extra.text), "here")
@@ -46,191 +34,167 @@ pub fn parse<'a>(text: &'a str, budget: &'a Budget) -> Result<Graph<'a>, Diagnos
     }
 }
 
-struct Parser<'a> {
+struct Parser<'a, T> {
     text: &'a str,
-    budget: &'a Budget,
+    tokens: T,
+    ahead: Option<Token<'a>>,
+    /// Of the token that was taken last.
+    last: Span,
     graph: Graph<'a>,
-    /// The statements that the open subgraphs are part of.
-    outer: Vec<Statement<'a>>,
+    meter: Meter<'a>,
 }
 
-type Next<'n, 'a> = &'n mut dyn FnMut() -> Result<Token<'a>, Diagnostic>;
-
-impl<'a> Parser<'a> {
-    fn head(&mut self, next: Next<'_, 'a>) -> Result<(), Diagnostic> {
-        let mut token = next()?;
-        if token.kind == Kind::Strict {
-            self.graph.is_strict = true;
-            token = next()?;
-        }
-        self.graph.head = self.span(token);
-        match token.kind {
+impl<'a, T: Iterator<Item = Result<Token<'a>, Diagnostic>>> Parser<'a, T> {
+    fn head(&mut self) -> Result<(), Diagnostic> {
+        self.graph.is_strict = self.take_if(Kind::Strict)?.is_some();
+        let kind = self.take()?.kind;
+        self.graph.head = self.last;
+        match kind {
             Kind::Digraph => {
-                self.graph.name = self.name_and_brace(next)?.map(unquoted).unwrap_or_default();
+                self.graph.name = self.name_and_brace()?.map(unquoted).unwrap_or_default();
                 Ok(())
             }
             Kind::Graph => Err(codes::NOT_ACCEPTOR
                 .says("this is an undirected graph, not an automaton")
-                .label(self.graph.head, "its edges have no direction")
+                .label(self.last, "its edges have no direction")
                 .with_help("write `digraph`, and `->` for its edges")),
-            _ => Err(syntax("a DOT file starts with `digraph`", self.graph.head)),
+            _ => Err(syntax("a DOT file starts with `digraph`", self.last)),
         }
     }
 
-    fn name_and_brace(&self, next: Next<'_, 'a>) -> Result<Option<&'a str>, Diagnostic> {
-        let first = next()?;
-        let name = (first.kind == Kind::Name).then_some(first.text);
-        let brace = if name.is_some() { next()? } else { first };
-        if brace.kind != Kind::OpenBrace {
-            return Err(syntax("expected `{`", self.span(brace)));
+    fn name_and_brace(&mut self) -> Result<Option<&'a str>, Diagnostic> {
+        let name = self.take_if(Kind::Name)?;
+        match self.take()?.kind {
+            Kind::OpenBrace => Ok(name),
+            _ => Err(syntax("expected `{`", self.last)),
         }
-        Ok(name)
     }
 
-    fn body(&mut self, next: Next<'_, 'a>) -> Result<(), Diagnostic> {
-        let mut meter = self.budget.meter(Growth::Input);
-        let mut statement = Statement::default();
+    fn body(&mut self) -> Result<(), Diagnostic> {
+        let (mut chain, mut outer) = (Chain::default(), Vec::new());
         loop {
-            let token = next()?;
-            let span = self.span(token);
-            meter.spend(token.text.len())?;
-            if statement.ends_before(token.kind) {
-                self.run(&mut statement)?;
-            }
-            let follows_node = statement.last == Some(Kind::Name);
-            match token.kind {
-                Kind::Name => statement.push_name(Operand::Name(token.text), span),
-                Kind::Equals | Kind::CloseBracket => statement.push(token.kind, token.text, span),
-                Kind::Comma | Kind::Semicolon if statement.is_in_brackets => {}
-                _ if statement.is_in_brackets => return Err(self.unexpected(token)),
-                Kind::Semicolon | Kind::CloseBrace if statement.last.is_some() => {
-                    return Err(self.unexpected(token));
+            let token = self.take()?;
+            let (span, is_first) = (self.last, chain.operands.is_empty());
+            let operand = match token.kind {
+                Kind::Semicolon if is_first => continue,
+                Kind::Node | Kind::Edge | Kind::Graph if is_first => {
+                    self.defaults(token)?;
+                    continue;
                 }
-                Kind::Semicolon => {}
-                // A port only says where an edge touches its node.
-                Kind::Colon if follows_node => _ = self.name(next)?,
-                Kind::Comma if follows_node => {
-                    let name = self.name(next)?;
-                    self.extend_list(&mut statement, name)?;
+                Kind::Name if is_first && self.take_if(Kind::Equals)?.is_some() => {
+                    self.expect(Kind::Name)?;
+                    continue;
                 }
+                Kind::Name => self.nodes(token.text)?,
                 Kind::Subgraph | Kind::OpenBrace => {
                     let is_named = token.kind == Kind::Subgraph;
-                    let name = if is_named { self.name_and_brace(next)? } else { None };
+                    let name = if is_named { self.name_and_brace()? } else { None };
                     // The nodes before it are made first, with the defaults of their own place.
-                    let is_node = |name: &&Operand| !matches!(name, Operand::Group(_));
-                    for earlier in statement.names.iter().rev().take_while(is_node) {
+                    let is_node = |operand: &&Operand| !matches!(operand, Operand::Group(_));
+                    for earlier in chain.operands.iter().rev().take_while(is_node) {
                         self.graph.add_nodes(earlier, &[])?;
                     }
                     self.graph.open(name, span)?;
-                    self.outer.push(std::mem::take(&mut statement));
+                    chain.start.get_or_insert(span);
+                    outer.push(std::mem::take(&mut chain));
+                    continue;
                 }
-                Kind::CloseBrace => {
-                    let Some(outer) = self.outer.pop() else { return Ok(()) };
-                    statement = outer;
-                    statement.push_name(Operand::Group(self.graph.close()), span);
+                Kind::CloseBrace if is_first => {
+                    let Some(waiting) = outer.pop() else { return Ok(()) };
+                    chain = waiting;
+                    Operand::Group(self.graph.close())
                 }
-                // Two lists of attributes are one.
-                Kind::OpenBracket if statement.last == Some(Kind::CloseBracket) => {
-                    statement.respelt.truncate(statement.respelt.len() - 2);
-                    statement.push(token.kind, "", span);
-                }
-                Kind::OpenBracket | Kind::Arrow => statement.push(token.kind, token.text, span),
-                Kind::Node => statement.push(token.kind, "node", span),
-                Kind::Edge => statement.push(token.kind, "edge", span),
-                Kind::Graph => statement.push(token.kind, "graph", span),
                 _ => return Err(self.unexpected(token)),
+            };
+            let start = *chain.start.get_or_insert(span);
+            chain.operands.push(operand);
+            if self.take_if(Kind::Arrow)?.is_none() {
+                let pairs = self.attributes()?;
+                match &chain.operands[..] {
+                    [only] => self.graph.add_nodes(only, &pairs)?,
+                    several => self.graph.add_edges(several, &pairs, start.to(self.last))?,
+                }
+                chain.operands.clear();
+                chain.start = None;
             }
         }
     }
 
-    fn name(&self, next: Next<'_, 'a>) -> Result<&'a str, Diagnostic> {
-        let token = next()?;
-        if token.kind == Kind::Name { Ok(token.text) } else { Err(self.unexpected(token)) }
-    }
-
-    fn extend_list(&self, statement: &mut Statement<'a>, name: &'a str) -> Result<(), Diagnostic> {
-        match statement.names.last_mut() {
-            Some(Operand::List(names)) => names.push(name),
-            Some(last @ &mut Operand::Name(first)) => *last = Operand::List(vec![first, name]),
-            _ => return Err(syntax("a comma joins only nodes", span_in(self.text, name))),
+    fn defaults(&mut self, keyword: Token) -> Result<(), Diagnostic> {
+        if self.ahead.is_none_or(|next| next.kind != Kind::OpenBracket) {
+            return Err(syntax(
+                &format!("{} needs `[…]` after it", ticked(keyword.text)),
+                self.last,
+            ));
+        }
+        let pairs = self.attributes()?;
+        match keyword.kind {
+            Kind::Node => self.graph.set_defaults(&pairs, &[]),
+            Kind::Edge => self.graph.set_defaults(&[], &pairs),
+            _ => {}
         }
         Ok(())
     }
 
-    fn run(&mut self, statement: &mut Statement<'a>) -> Result<(), Diagnostic> {
-        self.budget.admit::<[u8; PARSER_BYTES]>(statement.respelt.len(), Growth::Input)?;
-        let unreadable = |reason: &str| {
-            syntax(&format!("this statement is not DOT: {}", reason.to_lowercase()), statement.span)
-        };
-        let parsed = DotParser::new(&format!("digraph{{{};}}", statement.respelt)).process();
-        let operand =
-            |number: &str| number.parse().ok().and_then(|at: usize| statement.names.get(at));
-        let node = |id: &NodeId| operand(&id.name).ok_or_else(|| unreadable("expected a node"));
-        let attributes = |list: &AttributeList| {
-            let pairs = list.iter().map(|(key, value)| match (operand(key), operand(value)) {
-                (Some(Operand::Name(key)), Some(Operand::Name(value))) => Ok((*key, *value)),
-                _ => Err(unreadable("expected one name on each side of `=`")),
-            });
-            pairs.collect::<Result<Vec<_>, _>>()
-        };
-        for parsed in parsed.map_err(|reason| unreadable(&reason))?.list.list {
-            match parsed {
-                Stmt::Node(only) => {
-                    self.graph.add_nodes(node(&only.id)?, &attributes(&only.list)?)?
+    /// `a`, or `a, b`.
+    fn nodes(&mut self, first: &'a str) -> Result<Operand<'a>, Diagnostic> {
+        let mut others = Vec::new();
+        loop {
+            // A port only says where an edge touches its node.
+            while self.take_if(Kind::Colon)?.is_some() {
+                self.expect(Kind::Name)?;
+            }
+            if self.take_if(Kind::Comma)?.is_none() {
+                break;
+            }
+            others.push(self.expect(Kind::Name)?);
+        }
+        Ok(match others.is_empty() {
+            true => Operand::Name(first),
+            false => Operand::List([first].into_iter().chain(others).collect()),
+        })
+    }
+
+    /// Two lists of them are one.
+    fn attributes(&mut self) -> Result<Vec<(&'a str, &'a str)>, Diagnostic> {
+        let mut pairs = Vec::new();
+        while self.take_if(Kind::OpenBracket)?.is_some() {
+            loop {
+                let token = self.take()?;
+                match token.kind {
+                    Kind::CloseBracket => break,
+                    Kind::Comma | Kind::Semicolon => {}
+                    Kind::Name if self.take_if(Kind::Equals)?.is_some() => {
+                        pairs.push((token.text, self.expect(Kind::Name)?));
+                    }
+                    Kind::Name => return Err(syntax("this attribute has no value", self.last)),
+                    _ => return Err(self.unexpected(token)),
                 }
-                Stmt::Edge(chain) => {
-                    let ends = [&chain.from].into_iter().chain(chain.to.iter().map(|(id, _)| id));
-                    let ends = ends.map(node).collect::<Result<Vec<_>, _>>()?;
-                    self.graph.add_edges(&ends, &attributes(&chain.list)?, statement.span)?;
-                }
-                Stmt::Attribute(defaults) => match (defaults.target, attributes(&defaults.list)?) {
-                    (AttrStmtTarget::Node, list) => self.graph.set_defaults(&list, &[]),
-                    (AttrStmtTarget::Edge, list) => self.graph.set_defaults(&[], &list),
-                    (AttrStmtTarget::Graph, _) => {}
-                },
-                Stmt::SubGraph(_) => unreachable!("the parser is given no brace"),
             }
         }
-        statement.clear();
-        Ok(())
+        Ok(pairs)
+    }
+
+    fn take(&mut self) -> Result<Token<'a>, Diagnostic> {
+        let token =
+            self.ahead.ok_or_else(|| syntax("the file ends before the graph does", self.last))?;
+        self.meter.spend(token.text.len())?;
+        (self.last, self.ahead) = (span_in(self.text, token.text), self.tokens.next().transpose()?);
+        Ok(token)
+    }
+
+    fn take_if(&mut self, kind: Kind) -> Result<Option<&'a str>, Diagnostic> {
+        let is_next = self.ahead.is_some_and(|next| next.kind == kind);
+        Ok(if is_next { Some(self.take()?.text) } else { None })
+    }
+
+    fn expect(&mut self, kind: Kind) -> Result<&'a str, Diagnostic> {
+        let token = self.take()?;
+        if token.kind == kind { Ok(token.text) } else { Err(self.unexpected(token)) }
     }
 
     fn unexpected(&self, token: Token) -> Diagnostic {
-        syntax(&format!("{} cannot stand here", ticked(token.text)), self.span(token))
-    }
-
-    fn span(&self, token: Token) -> Span {
-        span_in(self.text, token.text)
-    }
-}
-
-impl<'a> Statement<'a> {
-    /// DOT needs nothing between two statements.
-    fn ends_before(&self, next: Kind) -> bool {
-        use Kind::*;
-        let is_whole = matches!(self.last, Some(Name | CloseBracket)) && !self.is_in_brackets;
-        is_whole
-            && !matches!(next, Arrow | Line | Equals | Colon | Comma | OpenBracket | CloseBracket)
-    }
-
-    fn push(&mut self, kind: Kind, spelling: impl std::fmt::Display, span: Span) {
-        _ = write!(self.respelt, "{spelling} ");
-        self.span = if self.last.is_some() { self.span.to(span) } else { span };
-        self.last = Some(kind);
-        if matches!(kind, Kind::OpenBracket | Kind::CloseBracket) {
-            self.is_in_brackets = kind == Kind::OpenBracket;
-        }
-    }
-
-    fn push_name(&mut self, name: Operand<'a>, span: Span) {
-        self.push(Kind::Name, self.names.len(), span);
-        self.names.push(name);
-    }
-
-    fn clear(&mut self) {
-        self.respelt.clear();
-        self.names.clear();
-        self.last = None;
+        syntax(&format!("{} cannot stand here", ticked(token.text)), span_in(self.text, token.text))
     }
 }
 

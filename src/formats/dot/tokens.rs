@@ -1,5 +1,4 @@
-//! The tokens of DOT. The parser's own lexer keeps no places, loses backslashes, and knows
-//! neither HTML strings nor bare names outside ASCII.
+//! The tokens of DOT.
 
 use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;

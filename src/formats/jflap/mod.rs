@@ -1,7 +1,8 @@
 //! JFLAP's `.jff` files, and the `.jflap` files of its version 8:
-//! finite automata and regular expressions, in XML.
+//! finite automata, regular expressions and linear grammars, in XML.
 
 mod expression;
+mod grammar;
 mod label;
 mod read;
 mod symbols;

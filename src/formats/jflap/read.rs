@@ -1,5 +1,6 @@
 //! Reads the structure of a file from JFLAP 7 or before.
 
+use super::grammar::Grammar;
 use super::xml::{Element, Text, Xml, malformed};
 use super::{expression, label, version8};
 use crate::automata::StateId;
@@ -20,7 +21,21 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
         "fa" => Automaton::default().read(text, kind.span, draft),
         "re" => {
             let written = child_text(text, "expression", draft)?;
-            expression::read(text, &written, label::chars(&written.text), draft)
+            let symbols = label::chars(&written.text);
+            expression::read(text, &written, symbols, expression::is_classic_operator, draft)
+        }
+        "grammar" => {
+            let mut grammar = Grammar::default();
+            while let Some(child) = xml.child()? {
+                match child.name() {
+                    "production" => grammar.add(&child, &mut xml, draft)?,
+                    _ => xml.skip()?,
+                }
+            }
+            match xml.child()? {
+                Some(extra) => Err(second(&extra)),
+                None => grammar.read_classic(kind.span, draft),
+            }
         }
         other => Err(not_an_automaton(other, kind.span)),
     }
@@ -30,7 +45,6 @@ pub fn not_an_automaton(kind: &str, span: Span) -> Diagnostic {
     let what = match kind {
         "pda" => "a pushdown automaton",
         "turing" | "turingbb" | "block_tm" => "a Turing machine",
-        "grammar" => "a grammar",
         "mealy" | "mealy_machine" => "a Mealy machine",
         "moore" | "moore_machine" => "a Moore machine",
         "lsystem" => "an L-system",
@@ -40,7 +54,7 @@ pub fn not_an_automaton(kind: &str, span: Span) -> Diagnostic {
     codes::NOT_ACCEPTOR
         .says(format!("this JFLAP file holds {what} of type {name}, not a finite automaton"))
         .label(span, "its type")
-        .with_help("kq reads JFLAP's finite automata (`fa`) and regular expressions (`re`)")
+        .with_help("kq reads JFLAP's finite automata, regular expressions and linear grammars")
 }
 
 pub fn no_start(span: Span, remark: &str) -> Diagnostic {
@@ -54,9 +68,13 @@ pub fn no_start(span: Span, remark: &str) -> Diagnostic {
 fn enter<'a>(xml: &mut Xml<'a>) -> Result<Element<'a>, Diagnostic> {
     match xml.child()? {
         Some(root) if root.name() == "structure" => Ok(root),
-        other => Err(codes::MALFORMED
+        Some(root) => Err(codes::MALFORMED
+            .says(format!("this is XML with the root {}, and no JFLAP file", ticked(root.name())))
+            .label(root.span, "expected `<structure>`")
+            .with_help("kq reads no other XML; have its tool write DOT or a transition table")),
+        None => Err(codes::MALFORMED
             .says("this is no JFLAP file: it does not start with `<structure>`")
-            .label(other.map_or(Span::default(), |root| root.span), "expected `<structure>`")
+            .label(Span::default(), "expected `<structure>`")
             .with_help("if it is in another format, name that, as in `format = \"dot\"`")),
     }
 }

@@ -26,6 +26,10 @@ impl<'a> Symbols<'a> {
         Symbols { lengths: known.iter().map(|symbol| symbol.len()).collect(), known }
     }
 
+    pub fn has(&self, symbol: &str) -> bool {
+        self.known.contains(symbol)
+    }
+
     /// JFLAP saves the symbols with nothing between them, and a space only separates.
     pub fn split<'t>(&self, text: &'t str, budget: &Budget) -> Limited<Vec<&'t str>> {
         let mut meter = budget.meter(Growth::Input);

@@ -1,17 +1,17 @@
 //! Reads a file of JFLAP 8, in which everything is a `<structure>` with a `type`.
 
 use super::expression;
+use super::grammar::Grammar;
 use super::label::{char_reading, is_epsilon_sign, looks_like_a_description};
 use super::read::{no_start, not_an_automaton, second};
 use super::symbols::Symbols;
 use super::xml::{Element, Text, Xml, malformed};
-use crate::automata::{Alphabet, Letter, StateId};
+use crate::automata::StateId;
 use crate::budget::Growth;
 use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
 use crate::formats::draft::Draft;
 use crate::formats::text::looks_like_a_pattern;
-use crate::sketch::Reading;
 use crate::support::Names;
 use crate::support::text::only_char;
 
@@ -29,7 +29,7 @@ pub fn read<'a>(
             .ok_or_else(|| malformed("this structure holds no automaton", structure.span))?;
     }
     let kind = type_of(&structure)?;
-    if kind != "fsa" && kind != "regex" {
+    if !["fsa", "regex", "grammar"].contains(&&*kind) {
         return Err(not_an_automaton(&kind, structure.span));
     }
     let mut parts = Parts::default();
@@ -43,12 +43,34 @@ pub fn read<'a>(
     if let Some(extra) = xml.child()? {
         return Err(second(&extra));
     }
-    let symbols = Symbols::new(parts.alphabet.iter().map(|symbol| &*symbol.text));
+    let listed = || parts.alphabet.iter().map(|symbol| &*symbol.text);
+    let symbols = Symbols::new(listed());
     if kind == "regex" {
         let written = parts.expression.as_ref();
         let written =
             written.ok_or_else(|| malformed("the file has no `<exp>`", structure.span))?;
-        expression::read(text, written, symbols.split(&written.text, draft.budget)?, draft)?;
+        // The file does not say which operators were chosen, but it lists every other symbol.
+        let is_operator = |symbol: &str| match parts.alphabet.is_empty() {
+            true => expression::is_classic_operator(symbol),
+            false => !symbols.has(symbol),
+        };
+        let signs = symbols.split(&written.text, draft.budget)?;
+        // A symbol that the list lacks joins the alphabet, as it does in JFLAP.
+        let is_letter = |sign: &&str| !is_operator(sign) || !"+|()[]{}<>".contains(*sign);
+        let letters = listed().chain(signs.iter().copied().filter(is_letter));
+        if !parts.alphabet.is_empty() {
+            draft.declare(letters.filter(|letter| !expression::is_constant(letter)), false)?;
+        }
+        return expression::read(text, written, signs, is_operator, draft);
+    } else if kind == "grammar" {
+        let start = parts.start_variable.as_ref().filter(|start| !start.text.is_empty());
+        let start = start.ok_or_else(|| malformed("the grammar has no start", structure.span))?;
+        let variables = || parts.variables.iter().map(|symbol| &*symbol.text);
+        let (all, variables) =
+            (Symbols::new(listed().chain(variables())), Symbols::new(variables()));
+        let budget = draft.budget;
+        let split = |text| Ok(all.split(text, budget)?);
+        parts.grammar.read(start.text.trim(), split, |symbol| variables.has(symbol), draft)?;
     } else if draft.starts.is_empty() {
         return Err(no_start(structure.span, "its `start_state` is empty"));
     }
@@ -56,7 +78,13 @@ pub fn read<'a>(
         let readings = readings(input, &symbols, draft)?;
         draft.add_path(*from, &readings, *to)?;
     }
-    declare(&parts.alphabet, draft)
+    if !parts.alphabet.is_empty() {
+        draft.declare(
+            listed().filter(|text| !only_char(text).is_some_and(is_epsilon_sign)),
+            false,
+        )?;
+    }
+    Ok(())
 }
 
 /// The parts of a definition, which come in any order.
@@ -67,6 +95,9 @@ struct Parts<'a> {
     alphabet: Vec<Text<'a>>,
     transitions: Vec<(StateId, Text<'a>, StateId)>,
     expression: Option<Text<'a>>,
+    grammar: Grammar<'a>,
+    variables: Vec<Text<'a>>,
+    start_variable: Option<Text<'a>>,
 }
 
 impl<'a> Parts<'a> {
@@ -88,7 +119,10 @@ impl<'a> Parts<'a> {
                     let state = self.state(&item, xml, draft)?;
                     draft.accepting.push(state);
                 }
-                ("input_alph", "symbol") => self.alphabet.push(xml.text(&item)?),
+                ("input_alph" | "terminal_alph", "symbol") => self.alphabet.push(xml.text(&item)?),
+                ("variable_alph", "symbol") => self.variables.push(xml.text(&item)?),
+                ("start_var", "value") => self.start_variable = Some(xml.text(&item)?),
+                ("production_set", "production") => self.grammar.add(&item, xml, draft)?,
                 ("transition_set", _) => self.transition(&item, xml, draft)?,
                 ("exp", "exp") => self.expression = Some(xml.text(&item)?),
                 _ => xml.skip()?,
@@ -167,24 +201,6 @@ fn readings(input: &Text, symbols: &Symbols, draft: &mut Draft) -> Result<Vec<u3
         None => draft.letter(letter, span),
     };
     Ok(letters.into_iter().map(reading).collect::<Result<_, _>>()?)
-}
-
-/// JFLAP adds to the alphabet whatever symbol is used.
-fn declare(symbols: &[Text], draft: &mut Draft) -> Result<(), Diagnostic> {
-    let is_letter = |text: &&str| {
-        !text.is_empty()
-            && !only_char(text).is_some_and(is_epsilon_sign)
-            && !draft.is_named_epsilon(text)
-    };
-    let listed = symbols.iter().map(|symbol| &*symbol.text).filter(is_letter).map(Letter::new);
-    let used = draft.readings().iter().filter_map(|(reading, _)| match reading {
-        Reading::Letter(letter) => Some(letter.clone()),
-        _ => None,
-    });
-    if !symbols.is_empty() {
-        draft.alphabet = Some(Alphabet::in_order(listed.chain(used))?);
-    }
-    Ok(())
 }
 
 fn type_of(structure: &Element) -> Result<String, Diagnostic> {

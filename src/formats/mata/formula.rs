@@ -23,7 +23,7 @@ const TABLES: [u64; 6] = [
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Term {
+enum Node {
     Constant(bool),
     Variable(u8),
     Not,
@@ -31,12 +31,12 @@ enum Term {
     Or,
 }
 
-impl Term {
+impl Node {
     /// How tightly an operator binds.
     fn precedence(self) -> u8 {
         match self {
-            Term::Or => 0,
-            Term::And => 1,
+            Node::Or => 0,
+            Node::And => 1,
             _ => 2,
         }
     }
@@ -44,7 +44,7 @@ impl Term {
 
 /// In postfix order, so that nothing recurses on its depth.
 #[derive(Clone, Debug)]
-pub struct Formula(Vec<Term>);
+pub struct Formula(Vec<Node>);
 
 /// Kleene's three values for 64 assignments at once.
 #[derive(Clone, Copy)]
@@ -55,13 +55,13 @@ struct Truth {
 
 impl Formula {
     pub fn constant(value: bool) -> Formula {
-        Formula(vec![Term::Constant(value)])
+        Formula(vec![Node::Constant(value)])
     }
 
     /// What only this assignment of so many variables satisfies.
     pub fn minterm(assignment: Assignment, variable_count: usize) -> Formula {
         (0..variable_count as u8).fold(Formula::constant(true), |formula, variable| {
-            let literal = Formula(vec![Term::Variable(variable)]);
+            let literal = Formula(vec![Node::Variable(variable)]);
             formula.and(&if assignment >> variable & 1 == 1 { literal } else { literal.negated() })
         })
     }
@@ -72,22 +72,22 @@ impl Formula {
         mut variable: impl FnMut(&Token<'a>) -> Result<u8, Diagnostic>,
     ) -> Result<Formula, Diagnostic> {
         // `None` is an open bracket.
-        let (mut terms, mut waiting) = (Vec::new(), Vec::<Option<Term>>::new());
+        let (mut terms, mut waiting) = (Vec::new(), Vec::<Option<Node>>::new());
         let mut wants_operand = true;
         for token in tokens {
             let mut flush = |least: u8| {
-                let binds = |top: &mut Option<Term>| top.is_some_and(|t| t.precedence() >= least);
+                let binds = |top: &mut Option<Node>| top.is_some_and(|t| t.precedence() >= least);
                 terms.extend(std::iter::from_fn(|| waiting.pop_if(binds)?));
             };
             match (wants_operand, token.bare()) {
-                (true, "!") => waiting.push(Some(Term::Not)),
+                (true, "!") => waiting.push(Some(Node::Not)),
                 (true, "(") => waiting.push(None),
                 (true, sign @ ("\\true" | "\\false")) => {
-                    terms.push(Term::Constant(sign == "\\true"))
+                    terms.push(Node::Constant(sign == "\\true"))
                 }
-                (true, _) if token.is_name() => terms.push(Term::Variable(variable(token)?)),
+                (true, _) if token.is_name() => terms.push(Node::Variable(variable(token)?)),
                 (false, sign @ ("&" | "|")) => {
-                    let operator = if sign == "&" { Term::And } else { Term::Or };
+                    let operator = if sign == "&" { Node::And } else { Node::Or };
                     flush(operator.precedence());
                     waiting.push(Some(operator));
                 }
@@ -110,19 +110,19 @@ impl Formula {
     }
 
     pub fn and(self, other: &Formula) -> Formula {
-        self.joined(other, Term::And)
+        self.joined(other, Node::And)
     }
 
     pub fn or(self, other: &Formula) -> Formula {
-        self.joined(other, Term::Or)
+        self.joined(other, Node::Or)
     }
 
     pub fn negated(mut self) -> Formula {
-        self.0.push(Term::Not);
+        self.0.push(Node::Not);
         self
     }
 
-    fn joined(mut self, other: &Formula, operator: Term) -> Formula {
+    fn joined(mut self, other: &Formula, operator: Node) -> Formula {
         self.0.extend(other.0.iter().chain([&operator]));
         self
     }
@@ -130,7 +130,7 @@ impl Formula {
     /// With `numbers[v]` in place of each variable v.
     pub fn renumbered(mut self, numbers: &[u8]) -> Formula {
         for term in &mut self.0 {
-            if let Term::Variable(variable) = term {
+            if let Node::Variable(variable) = term {
                 *variable = numbers[usize::from(*variable)];
             }
         }
@@ -147,7 +147,7 @@ impl Formula {
         meter: &mut Meter,
     ) -> Limited<Vec<Range<Assignment>>> {
         let mentioned = self.0.iter().fold(0, |mask: Assignment, term| match term {
-            Term::Variable(variable) => mask | 1 << variable,
+            Node::Variable(variable) => mask | 1 << variable,
             _ => mask,
         });
         let (mut ranges, mut model_count) = (Vec::<Range<Assignment>>::new(), 0);
@@ -188,19 +188,19 @@ impl Formula {
         let mut top = constant(false);
         for &term in &self.0 {
             let operand = match term {
-                Term::Constant(value) => constant(value),
-                Term::Variable(at) if usize::from(at) >= free => constant(fixed >> at & 1 == 1),
-                Term::Variable(at) => match TABLES.get(usize::from(at)) {
+                Node::Constant(value) => constant(value),
+                Node::Variable(at) if usize::from(at) >= free => constant(fixed >> at & 1 == 1),
+                Node::Variable(at) => match TABLES.get(usize::from(at)) {
                     Some(&table) => known(table),
                     None => Truth { surely: 0, possibly: u64::MAX },
                 },
-                Term::Not => {
+                Node::Not => {
                     top = Truth { surely: !top.possibly, possibly: !top.surely };
                     continue;
                 }
-                Term::And | Term::Or => {
+                Node::And | Node::Or => {
                     let left = stack.pop().expect("an operator has two operands");
-                    let join = |a: u64, b: u64| if term == Term::And { a & b } else { a | b };
+                    let join = |a: u64, b: u64| if term == Node::And { a & b } else { a | b };
                     top.surely = join(left.surely, top.surely);
                     top.possibly = join(left.possibly, top.possibly);
                     continue;

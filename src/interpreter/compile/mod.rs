@@ -3,7 +3,7 @@
 mod regex;
 mod thompson;
 
-pub use regex::is_assumed_alphabet;
+pub use regex::{is_assumed_alphabet, language_of};
 
 use super::tree;
 use crate::automata::{Alphabet, CharClass, LetterRun};

@@ -1,19 +1,45 @@
 //! From a regex to its core form: letters and classes meet the alphabet.
 
-use crate::automata::{Alphabet, CharClass, Folding, Letter, LetterId, LetterRun, LetterSet};
-use crate::budget::Meter;
+use crate::automata::{Alphabet, CharClass, Folding, Letter, LetterId, LetterRun};
+use crate::automata::{LetterSet, NfaBuilder};
+use crate::budget::{Budget, Growth, Meter};
 use crate::diagnostic::{Diagnostic, Span, grouped, show, ticked};
 use crate::interpreter::codes::{
     ASSUMED_ALPHABET, CLASS_CUT_DOWN, DOT_MATCHES_NEWLINE, EMPTY_CLASS,
 };
 use crate::interpreter::letters::{cut_class, find_letter};
-use crate::patterns::{MOST_CAPTURED_WORDS, Pattern, Refusal, class_text};
+use crate::language::{Language, Origin};
+use crate::patterns::{self, MOST_CAPTURED_WORDS, Pattern, Refusal, class_text};
 use crate::syntax::ast::{Class, Regex, RegexKind, walk_regex};
+use crate::syntax::regex::dialects::{self, Use};
 use crate::syntax::{codes, word_letters};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
 type Lowered = Result<Pattern, Diagnostic>;
+
+/// The language of a file that holds one expression.
+pub fn language_of(
+    regex: &Regex,
+    declared: Option<Arc<Alphabet>>,
+    warnings: &mut Vec<Diagnostic>,
+    budget: &Budget,
+) -> Result<Language, Diagnostic> {
+    let is_declared = declared.is_some();
+    let inferred = || Alphabet::inferred(LetterRun::of_class(&letters_of(regex))).map(Arc::new);
+    let alphabet = declared.map_or_else(inferred, Ok)?;
+    let meter = budget.meter(Growth::Automaton);
+    let pattern = Lowering::new(&alphabet, is_declared, warnings, meter).whole(regex)?;
+    for warning in warnings.iter_mut().filter(|warning| is_assumed_alphabet(warning)) {
+        *warning = warning.clone().with_help("declare one: `load(…) over [ab]`");
+    }
+    let mut builder = NfaBuilder::new(alphabet.len(), budget);
+    let compiled = patterns::compile(pattern, &mut builder, &alphabet, budget)
+        .map_err(|refusal| refused(refusal, regex, regex.span))?;
+    let origin = if compiled.has_paths { Origin::Composed } else { Origin::Derived };
+    let nfa = Arc::new(builder.finish_fragment(compiled.fragment)?);
+    Ok(Language::new(alphabet, is_declared, nfa, origin, budget)?)
+}
 
 /// The characters that the words of `regex` may have if no alphabet is declared.
 pub fn letters_of(regex: &Regex) -> CharClass {
@@ -68,7 +94,30 @@ impl<'a> Lowering<'a> {
     }
 
     pub fn whole(&mut self, regex: &'a Regex) -> Lowered {
-        self.pattern(regex, false)
+        self.root(regex, true)
+    }
+
+    /// Says what had to wait for the alphabet.
+    fn root(&mut self, regex: &'a Regex, is_whole: bool) -> Lowered {
+        let (alphabet, is_declared) = (self.alphabet, self.is_declared);
+        match &regex.value {
+            RegexKind::Doubted(body, doubts) => {
+                let place = Use { alphabet, is_declared, is_whole };
+                self.warnings.extend(dialects::that_matter(doubts, body, place));
+                self.pattern(body, false)
+            }
+            RegexKind::Course(course) if is_declared => {
+                let budget = self.meter.budget();
+                let regex = course.over(alphabet, self.warnings, budget)?;
+                let meter = budget.meter(Growth::Automaton);
+                Lowering::new(alphabet, is_declared, self.warnings, meter).pattern(&regex, false)
+            }
+            RegexKind::Course(course) => {
+                self.warnings.extend_from_slice(&course.warnings);
+                self.pattern(&course.undeclared, false)
+            }
+            _ => self.pattern(regex, false),
+        }
     }
 
     /// The words with a match somewhere. `span` is that of the call.
@@ -78,7 +127,7 @@ impl<'a> Lowering<'a> {
             self.assume_ascii("the letters around the match range", span);
             padding = self.alphabet.select(&padding_of(regex));
         }
-        Ok(self.whole(regex)?.padded(padding))
+        Ok(self.root(regex, false)?.padded(padding))
     }
 
     /// The caller knows the whole expression, and so gives the help.
@@ -121,6 +170,9 @@ impl<'a> Lowering<'a> {
         let pattern = match regex.value {
             RegexKind::Class(ref class) => {
                 Pattern::Letters(self.class(class, regex.span, is_in_look)?)
+            }
+            RegexKind::Named(ref letter) => {
+                Pattern::Word(vec![find_letter(self.alphabet, letter, regex.span)?])
             }
             RegexKind::Anchor { side, is_multiline } => {
                 let line_break = CharClass::new(is_multiline.then_some('\n'..='\n'));

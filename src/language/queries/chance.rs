@@ -21,7 +21,9 @@ impl Language {
         weights: &Weights,
     ) -> Result<Rational> {
         let (k, budget) = (natural(k)?, &self.limits.start());
-        let Some((language, weights)) = self.drawing(&k, weights)? else { return Ok(0u8.into()) };
+        let Some((language, weights)) = self.drawing(&k, weights, budget)? else {
+            return Ok(0u8.into());
+        };
         let (nfa, counter, required) =
             (&language.any_automaton()?.nfa, &language.counter()?, &language.required());
         Ok(chance::chance(nfa, counter, length, &k, required, &weights, budget)?)

@@ -2,11 +2,12 @@
 
 use crate::counting::{NoWord, Sampling};
 use crate::language::{Error, Language, Result, Slice, Word, Words};
-use crate::platform::random_seed;
+use crate::platform::random_key;
 use num_bigint::BigUint;
 
 impl Language {
     /// `sample`: `take` independent, exactly uniform words. A seed gives the same words everywhere.
+    /// Without one, ChaCha20 draws them with a key of 256 bits from the operating system.
     ///
     /// ```
     /// let language = kq::Language::regex("a*b*")?;
@@ -62,7 +63,8 @@ impl Language {
         is_distinct: bool,
     ) -> Result<Words> {
         let (counter, words, _) = self.counting(slice.of_words()?)?;
-        let seed = seed.unwrap_or_else(|| random_seed().into());
+        let secret = || random_key().map(|key| BigUint::from_bytes_le(&key));
+        let seed = seed.map_or_else(secret, Ok).map_err(|_| Error::NoRandomness)?;
         match counter.sample(&words, &Sampling { take, is_distinct, seed }, &self.limits.start())? {
             Ok(bundles) => Ok(Words::new(bundles, self.alphabet())),
             Err(NoWord::PastEnd(size)) if size == BigUint::ZERO => Err(Error::EmptySlice.into()),

@@ -18,12 +18,13 @@ impl Language {
     /// ```
     pub fn wait(&self, k: impl TryInto<BigUint>, weights: &Weights) -> Result<Option<Wait>> {
         let (k, budget) = (natural(k)?, self.limits.start());
-        let Some((language, weights)) = self.drawing(&k, weights)?.filter(|_| !self.is_empty())
+        let Some((language, weights)) =
+            self.drawing(&k, weights, &budget)?.filter(|_| !self.is_empty())
         else {
             return Ok(None);
         };
         let (dfa, required) = (language.counter()?.minimal(&budget)?, language.required());
-        // One gcd of long numbers can outlast a timeout, and cannot poll.
+        // One product of long numbers takes a moment, and cannot poll.
         let polled = budget.clone();
         let solve = move || chance::wait(&dfa, &k, &required, &weights, &polled);
         Ok(budget.detached(Growth::Equations, solve)??)

@@ -53,7 +53,7 @@ impl Terms<'_> {
         if is_optional {
             whole = self.repeat(whole, 0, Some(1))?;
         }
-        self.choices.insert(given, whole);
+        self.remember_choice(given, whole)?;
         Ok(whole)
     }
 

@@ -9,6 +9,9 @@ use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
 /// What an edge takes of memory, in its two maps.
 const BYTES_PER_EDGE: usize = 128;
 
+/// What a state takes: each of its two maps starts with a node for eleven edges.
+const BYTES_PER_STATE: usize = size_of::<State>() + 700;
+
 /// An edge is joined into one term at once while it has at most this many branches. With more,
 /// that would take time in their square.
 const MOST_JOINED_BRANCHES: usize = 16;
@@ -51,7 +54,9 @@ struct Graph<'t, 'a> {
 pub(super) fn eliminated(candidate: &Candidate, terms: &mut Terms, budget: &Budget) -> Written {
     let nfa = &candidate.nfa;
     let (start, end) = (nfa.state_count(), nfa.state_count() + 1);
-    budget.admit::<[u8; BYTES_PER_EDGE]>(end + nfa.edges.items().len(), Growth::Output)?;
+    let bytes = end * BYTES_PER_STATE + nfa.edges.items().len() * BYTES_PER_EDGE;
+    budget.admit::<u8>(bytes, Growth::Output)?;
+    let _held = budget.hold(bytes, Growth::Output)?;
     let mut graph = Graph { states: (0..=end).map(|_| State::default()).collect(), terms };
     let labels = nfa.labels.iter().map(|letters| graph.terms.letters(letters.clone()));
     let labels = labels.collect::<Result<Vec<Term>, Unwritable>>()?;
@@ -68,6 +73,7 @@ pub(super) fn eliminated(candidate: &Candidate, terms: &mut Terms, budget: &Budg
     let entry = |graph: &Graph, state: usize| Reverse((graph.states[state].weight(), state));
     let mut queue: BinaryHeap<_> = (0..start).map(|state| entry(&graph, state)).collect();
     while let Some(first @ Reverse((_, state))) = queue.pop() {
+        graph.terms.spend(16)?;
         // An entry is out of date if the state is gone, or has another weight by now.
         if !graph.states[state].sources.is_empty() && first == entry(&graph, state) {
             let neighbours = graph.take_out(state)?.into_iter().filter(|&other| other < start);
@@ -88,6 +94,7 @@ pub(super) fn eliminated(candidate: &Candidate, terms: &mut Terms, budget: &Budg
 
 impl Graph<'_, '_> {
     fn add(&mut self, from: usize, term: Term, to: usize) -> Result<(), Unwritable> {
+        self.terms.spend(64)?;
         let State { own_loop, leaving, .. } = &mut self.states[from];
         let edge = if from == to { own_loop } else { leaving.entry(to).or_default() };
         let old_length = edge.length;

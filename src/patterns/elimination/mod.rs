@@ -84,8 +84,12 @@ fn candidates(nfa: &Nfa, budget: &Budget) -> Limited<Vec<Candidate>> {
             }
         }
     }
+    // A list of words is its own minimal DFA, which is not worth a second try if it is large.
+    let is_repeated = forward.as_ref().is_some_and(|dfa| dfa.state_count() == nfa.state_count());
     candidates.extend(nfas([forward, backward], budget)?.into_iter().map(bare));
-    candidates.push(bare(nfa.clone()));
+    if !is_repeated || nfa.state_count() <= SPARE_STATES {
+        candidates.push(bare(nfa.clone()));
+    }
     candidates.sort_by_key(|candidate| candidate.nfa.state_count());
     Ok(candidates)
 }

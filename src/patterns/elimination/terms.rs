@@ -230,10 +230,26 @@ impl<'a> Terms<'a> {
             return Err(Unwritable::TooLarge);
         }
         self.bytes += 2 * size_of::<Facts>() + size_of_val(parts);
+        // While a table doubles, the old one is there too.
+        if self.ids.len() == self.ids.capacity() {
+            self.meter.admit::<(Node, Term)>(3 * self.ids.len())?;
+        }
+        if self.facts.len() == self.facts.capacity() {
+            self.meter.admit::<Facts>(self.facts.len())?;
+        }
         let term = Term::new(self.facts.len());
         self.ids.insert(node.clone(), term);
         self.facts.push(Facts { node, length, depth, has_empty_word });
         Ok(term)
+    }
+
+    pub fn remember_choice(&mut self, branches: Vec<Term>, whole: Term) -> Result<(), Unwritable> {
+        self.bytes += 2 * size_of::<(Vec<Term>, Term)>() + size_of_val(&branches[..]);
+        if self.choices.len() == self.choices.capacity() {
+            self.meter.admit::<(Vec<Term>, Term)>(3 * self.choices.len())?;
+        }
+        self.choices.insert(branches, whole);
+        Ok(())
     }
 
     pub fn check_length(&self, length: u64) -> Result<(), Unwritable> {

@@ -4,7 +4,7 @@ use super::Unwritable;
 use super::terms::{LONGEST_PERIOD, Node, Power, Term, Terms};
 use crate::automata::{Alphabet, CharClass, LetterSet};
 use crate::patterns::class_text::atom_text;
-use crate::patterns::union_signs;
+use crate::patterns::{brics, union_signs};
 use crate::support::text::literal;
 use rustc_hash::FxHashMap;
 
@@ -104,7 +104,7 @@ pub(super) fn of(whole: Term, terms: &mut Terms) -> Result<String, Unwritable> {
         printer = Printer { text: String::new(), may_use_plus: false, ..printer };
         printer.term(whole)?;
     }
-    Ok(format!("/{}/", printer.text))
+    Ok(format!("/{}/", brics::escaped(&printer.text)))
 }
 
 struct Printer<'t, 'a> {

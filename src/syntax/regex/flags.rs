@@ -14,6 +14,9 @@ pub struct Flags {
     pub dot_has_newline: Option<bool>,
     /// `u` or `a`, if one was written.
     pub is_unicode: Option<bool>,
+    /// `u` and `y` after the slash, which change no words but may call for a warning.
+    pub has_javascript_u: bool,
+    pub is_sticky: bool,
 }
 
 impl Flags {
@@ -27,7 +30,7 @@ impl Flags {
                 return None;
             }
         }
-        Some(flags)
+        Some(Flags { has_javascript_u: word.contains('u'), is_sticky: word.contains('y'), ..flags })
     }
 
     /// With the flags of `letters` on, and those after a `-` off. The error is an unknown flag.

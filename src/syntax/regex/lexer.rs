@@ -1,6 +1,7 @@
 //! Gives each lexeme of a regex the meaning that it has in its place.
 
 use super::groups::{self, Copied};
+use super::notes::{Notes, Read};
 use super::scanner::{Escape, Inside, Lexeme, Outside, Scanner, Setting, flag_letters};
 use super::tree::{Class, Regex, RegexKind};
 use super::{Flags, class, errors, warnings};
@@ -72,6 +73,7 @@ pub struct Lexer<'s> {
     has_checked_nesting: bool,
     previous: (Lexeme, Span),
     pub warnings: Vec<Diagnostic>,
+    pub notes: Notes,
     pub repeats_in_a_row: usize,
     /// The last token that is no repeat was an anchor.
     pub is_after_anchor: bool,
@@ -99,6 +101,7 @@ impl<'s> Lexer<'s> {
             has_checked_nesting: false,
             previous: (Lexeme::Ignored, Span::new(span.start, span.start)),
             warnings: Vec::new(),
+            notes: Notes::default(),
             repeats_in_a_row: 0,
             is_after_anchor: false,
             is_finished: false,
@@ -124,6 +127,9 @@ impl<'s> Lexer<'s> {
         };
         self.previous = (lexeme, *span);
         let Some(token) = token else { return Ok(None) };
+        let (before, after) = (&self.text[self.span.start..span.start], &self.text[span.end..]);
+        let (written, flags) = (self.slice(*span), self.scanner.flags);
+        self.notes.add(&Read { lexeme, token: &token, written, before, after, span: *span, flags });
         self.repeats_in_a_row =
             if matches!(token, Token::Repeat(_)) { self.repeats_in_a_row + 1 } else { 0 };
         if self.repeats_in_a_row == 0 {

@@ -2,16 +2,19 @@
 //!
 //! `scanner` cuts `(?i)a\x2b+` into the lexemes `(?i)`, `a`, `\x2b` and `+`. `lexer` gives them
 //! their meaning, which is the class `[aA]`, the letter `+` and a repeat. The grammar builds the
-//! `tree`. `textbook` feeds the same grammar from the notation of courses.
+//! `tree`. `textbook` feeds the same grammar from the notation of courses, which `course` spells out.
 
 pub(super) mod class;
+pub mod course;
+pub mod dialects;
 mod errors;
 mod flags;
 mod groups;
 pub(super) mod lexer;
 mod literal;
+mod notes;
 mod scanner;
-mod textbook;
+pub mod textbook;
 pub mod tree;
 mod unicode;
 mod warnings;
@@ -31,6 +34,7 @@ use super::nested::Nested;
 use crate::automata::CharClass;
 use crate::budget::{Budget, Growth};
 use crate::diagnostic::{Diagnostic, Source, Span};
+use dialects::{Dispute, Doubt};
 use lexer::Lexer;
 use tree::RegexKind;
 
@@ -45,13 +49,21 @@ pub fn parse(
     let mut lexer = Lexer::new(&source.text, span, setting, budget.meter(Growth::Input))?;
     let mut of_classes = Vec::new();
     let parsed = RegexParser::new().parse(&source.text, &mut of_classes, &mut lexer);
-    let regex = diagnose(parsed, |found| errors::explain(found, &lexer, source))?;
-    let mut found = lexer.warnings;
+    let Nested { mut tree, depth } =
+        diagnose(parsed, |found| errors::explain(found, &lexer, source))?;
+    let (mut found, (mut doubts, differences)) = (lexer.warnings, lexer.notes.finish());
+    found.extend(differences);
+    found.extend(dialects::unset_reference(&tree));
     of_classes.into_iter().for_each(|warning| warnings::once(&mut found, warning));
     found.extend(warnings::plus_as_union(source, span, setting.flags));
-    found.extend(warnings::dead_anchor(&regex.tree, source));
+    found.extend(warnings::dead_anchor(&tree, source));
     warnings.extend(found);
-    Ok(regex)
+    doubts.extend(setting.flags.is_sticky.then(|| Doubt::new(Dispute::Sticky, span)));
+    doubts.extend(dialects::has_only_looks(&tree).then(|| Doubt::new(Dispute::OnlyLooks, span)));
+    if !doubts.is_empty() {
+        tree = Spanned { span: tree.span, value: RegexKind::Doubted(tree.into(), doubts.into()) };
+    }
+    Ok(Nested { tree, depth })
 }
 
 /// The class that fills `span`, which includes the brackets.
@@ -66,10 +78,8 @@ pub fn parse_class(source: &Source, span: Span, budget: &Budget) -> Fallible<Cha
 pub fn parse_textbook(
     chars: impl Iterator<Item = Fallible<Spanned<char>>>,
     end: usize,
-    warnings: &mut Vec<Diagnostic>,
+    _: &mut Vec<Diagnostic>,
     budget: &Budget,
 ) -> Fallible<Nested<RegexKind>> {
-    let tokens = textbook::tokens(chars, end, warnings, budget)?;
-    let parsed = RegexParser::new().parse("", warnings, tokens.into_iter().map(Ok));
-    diagnose(parsed, |_| unreachable!("the brackets match, and each operator has its operands"))
+    course::parse(chars, end, course::Letters::Marks, budget)
 }

@@ -1,6 +1,8 @@
 //! A regex as it was written, with spans. Escapes, flags and laziness are already resolved.
 
-use crate::automata::{CharClass, Folding, Repetition};
+use super::course::Course;
+use super::dialects::Doubt;
+use crate::automata::{CharClass, Folding, Letter, Repetition};
 use crate::patterns::{Direction, GroupId, Look};
 use crate::syntax::ast::Spanned;
 
@@ -12,6 +14,8 @@ pub enum RegexKind {
     Nothing,
     /// A letter that must be in Σ.
     Char(char),
+    /// A symbol of JFLAP 8 with several characters.
+    Named(Letter),
     /// Cut down to Σ.
     Class(Box<Class>),
     /// With no parts, the empty word.
@@ -32,6 +36,10 @@ pub enum RegexKind {
     /// A group that a reference copies. Other groups leave no trace.
     Group(GroupId, Box<Regex>),
     Reference(GroupId, Folding),
+    /// A whole regex, and what other dialects would read otherwise over some alphabets.
+    Doubted(Box<Regex>, Box<[Doubt]>),
+    /// A whole expression in the notation of courses.
+    Course(Box<Course>),
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -68,6 +76,8 @@ impl RegexKind {
             RegexKind::Repeat(body, _) | RegexKind::Look(_, body) | RegexKind::Group(_, body) => {
                 std::slice::from_ref(body)
             }
+            RegexKind::Doubted(body, _) => std::slice::from_ref(body),
+            RegexKind::Course(course) => std::slice::from_ref(&course.undeclared),
             _ => &[],
         }
     }

@@ -13,6 +13,10 @@ pub fn once(found: &mut Vec<Diagnostic>, warning: Diagnostic) {
     }
 }
 
+pub fn is_greek(letter: char) -> bool {
+    matches!(letter, '\u{370}'..='\u{3ff}' | '\u{1f00}'..='\u{1fff}')
+}
+
 pub fn loose_space(span: Span) -> Diagnostic {
     codes::SPACE_IN_REGEX
         .says("this space is a letter of the regex")
