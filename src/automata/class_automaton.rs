@@ -151,7 +151,11 @@ impl ClassAutomaton {
         let builder = self.builder(budget)?;
         let states = (0..self.state_count()).map(StateId::new);
         let nfa = builder.finish_merged([Self::START], states.filter(|&s| self.accepting[s]))?;
-        if self.accepting.contains(&true) { Ok(nfa) } else { nfa.trimmed(budget) }
+        if self.accepting.contains(&true) {
+            Ok(nfa.without_unused_labels())
+        } else {
+            nfa.trimmed(budget)
+        }
     }
 
     /// The words that this DFA rejects.

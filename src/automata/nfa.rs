@@ -27,7 +27,7 @@ impl LabelId {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Edge {
     pub target: StateId,
     /// An ε-move has none.
@@ -35,7 +35,7 @@ pub struct Edge {
 }
 
 /// Equal edges may stand side by side: each is a path of its own.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Nfa {
     pub letter_count: usize,
     /// None is empty.
@@ -127,6 +127,24 @@ impl Nfa {
             }
         }
         Ok(distances)
+    }
+
+    /// For each state of a trimmed automaton, the most letters that lead on to acceptance, or
+    /// `u32::MAX` if there is no bound.
+    pub(super) fn longest_words(&self, budget: &Budget) -> Limited<Vec<u32>> {
+        let components = self.components(budget)?;
+        let mut longest = vec![0u32; components.len()];
+        for (component, state) in components.members.pairs() {
+            for edge in &self.edges[state as usize] {
+                let (next, letters) = (components.of(edge.target), u32::from(edge.label.is_some()));
+                let through = match next == component {
+                    true => letters * u32::MAX,
+                    false => longest[next].saturating_add(letters),
+                };
+                longest[component] = longest[component].max(through);
+            }
+        }
+        Ok(self.states().map(|state| longest[components.of(state)]).collect())
     }
 
     pub fn has_moves(&self) -> bool {

@@ -164,6 +164,8 @@ pub fn difference_within(
     let label_classes = classes.within(&left.labels, budget)?;
     let mut subsets = Subsets::new(right, &classes, budget)?;
     let mut class_labels = vec![None; classes.len()];
+    // Once `right` has no word left, an edge need not be split into classes.
+    let mut own_labels = vec![None; left.labels.len()];
     let starts = left.starts.iter().map(|&p| (p, Some(Subsets::START)));
     let visit = |product: &mut Explorer<_>, from, (p, q): (StateId, Option<StateId>)| {
         let (known_edges, known_work) = (product.builder.edges.len(), subsets.work());
@@ -173,6 +175,12 @@ pub fn difference_within(
                 product.add_edge(from, None, (edge.target, q))?;
                 continue;
             };
+            if q.is_none() {
+                let same = || product.builder.label(left.letters(label).clone());
+                own_labels[label.index()] = own_labels[label.index()].or_else(same);
+                product.add_edge(from, own_labels[label.index()], (edge.target, None))?;
+                continue;
+            }
             for &class in &label_classes[label.index()] {
                 let letters = || product.builder.label(classes.members(class).clone());
                 class_labels[class] = class_labels[class].or_else(letters);
@@ -238,7 +246,7 @@ pub fn supersequences(nfa: &Nfa, budget: &Budget) -> Limited<Nfa> {
     if let any @ Some(_) = builder.label(LetterSet::all(nfa.letter_count)) {
         nfa.states().try_for_each(|state| builder.add_edge(state, any, state))?;
     }
-    builder.finish(nfa.starts.iter().copied(), nfa.accepting_states())
+    Ok(builder.finish(nfa.starts.iter().copied(), nfa.accepting_states())?.without_unused_labels())
 }
 
 /// All words that come before `word` in dictionary order.

@@ -76,6 +76,7 @@ pub struct Summary {
 
 impl Summary {
     pub fn of(language: &Language, name: Option<&str>) -> Result<Summary> {
+        language.settle()?;
         let extent = match language.is_finite()? {
             _ if language.is_empty() => "empty",
             true => "finite",

@@ -1,9 +1,10 @@
 //! The operators on subsequences and parts of words.
 
+use super::expression::Operation;
 use super::{Language, Limits, Origin, Result, Word, alphabet_of, natural};
 use crate::automata::Alphabet;
 use crate::budget::Budget;
-use crate::subsequences::{self, closures};
+use crate::subsequences;
 use num_bigint::BigUint;
 use std::sync::Arc;
 
@@ -19,7 +20,7 @@ impl Language {
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
     pub fn basis(&self) -> Result<Language> {
-        self.derived(subsequences::basis)
+        self.applied(Operation::Basis)
     }
 
     /// `simon(WORD, K)`: the words with the same subsequences of up to k letters as `word`, over
@@ -70,19 +71,17 @@ impl Language {
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
     pub fn shuffle(&self, other: &Language) -> Result<Language> {
-        self.combined(&[other], Origin::Derived, |nfas, budget| {
-            closures::shuffle(&nfas[0], &nfas[1], budget)
-        })
+        Language::applied_to(Operation::Shuffle, &[self, other])
     }
 
     /// `prefixes(E)`: the words that start one of the language.
     pub fn prefixes(&self) -> Result<Language> {
-        self.derived(closures::prefixes)
+        self.applied(Operation::Prefixes)
     }
 
     /// `suffixes(E)`: the words that end one of the language.
     pub fn suffixes(&self) -> Result<Language> {
-        self.derived(closures::suffixes)
+        self.applied(Operation::Suffixes)
     }
 
     /// `factors(E)`: the words that stand unbroken in one of the language.
@@ -93,6 +92,6 @@ impl Language {
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
     pub fn factors(&self) -> Result<Language> {
-        self.derived(closures::factors)
+        self.applied(Operation::Factors)
     }
 }

@@ -14,13 +14,13 @@ impl Language {
     pub(crate) fn diagram(&self, budget: &Budget) -> Limited<Diagram> {
         let nfa = match &self.parts.origin {
             Origin::Written(diagram) => return Ok(diagram.clone()),
-            _ if self.is_empty() => {
+            _ if self.has_no_word()? => {
                 let mut builder = NfaBuilder::new(self.alphabet().len(), budget);
                 let start = builder.add_states(1)?;
                 Arc::new(builder.finish([start], [])?)
             }
             Origin::Minimal => self.nfa()?.clone(),
-            _ => Arc::new(compact(self.nfa()?, budget)?),
+            _ => Arc::new(compact(&self.written()?.nfa, budget)?),
         };
         Ok(Diagram { alphabet: self.alphabet().clone(), nfa, names: None })
     }

@@ -57,6 +57,10 @@ impl Limits {
         Limits { budget: budget.clone(), is_shared: true }
     }
 
+    pub(super) fn is_shared(&self) -> bool {
+        self.is_shared
+    }
+
     /// The budget of one call.
     pub(crate) fn start(&self) -> Budget {
         if self.is_shared { self.budget.clone() } else { self.budget.restarted() }

@@ -1,7 +1,8 @@
 //! The `Language` that scripts and programs share: its operators, and a file for each query.
 //!
-//! A language is an alphabet and a trimmed NFA. A query starts a budget, hands the NFA to an engine
-//! and turns the letter ids that come back into a `Word`:
+//! A language is an alphabet and an `expression` over trimmed NFAs, whose own NFA is built when a
+//! query needs it. A query starts a budget, hands the NFA to an engine and turns the letter ids that
+//! come back into a `Word`:
 //!
 //! ```text
 //! let budget = &self.limits.start();
@@ -11,15 +12,18 @@
 //! Nothing here knows of spans, files or wording. A failure is an `Error`, which `?` turns into the
 //! `Diagnostic` that the public methods return.
 
-mod chain;
 mod closures;
 mod diagram;
 mod error;
+mod expression;
+mod lazy;
 mod limits;
 mod operators;
 pub mod queries;
 mod required;
 mod slice;
+#[cfg(test)]
+mod tests;
 mod weights;
 mod word;
 mod words;
@@ -31,14 +35,15 @@ pub use weights::Weights;
 pub use word::{Word, alphabet_of, letter_named};
 pub use words::Words;
 
-use crate::automata::{Alphabet, Diagram, LetterId, LetterSet, Nfa};
-use crate::budget::{Budget, Growth, Held, Limited};
-use crate::counting::Counter;
+use crate::automata::{Alphabet, Diagram, LetterId, Nfa, Operand};
+use crate::budget::{Budget, Growth, Limited};
 use crate::diagnostic::Diagnostic;
 use crate::universality::universal_word;
+use expression::Expression;
+use lazy::{Built, Known};
 use num_bigint::BigUint;
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 pub type Result<T> = std::result::Result<T, Diagnostic>;
 
@@ -56,29 +61,11 @@ pub struct Language {
 
 #[derive(Clone)]
 struct Parts {
-    alphabet: Arc<Alphabet>,
-    /// If not, the alphabet is exactly the letters that the words use.
-    is_declared: bool,
-    form: Form,
+    expression: Expression,
+    /// With none, the alphabet is exactly the letters that the words use.
+    declared: Option<Arc<Alphabet>>,
     origin: Origin,
-    is_finite: OnceLock<bool>,
-}
-
-#[derive(Clone)]
-enum Form {
-    /// With the chain of `&` and `-` whose product it is, if any.
-    Built(Built, Option<Arc<chain::Chain>>),
-    Deferred(Arc<chain::Deferred>),
-}
-
-/// An automaton, with what counting has worked out about it.
-#[derive(Clone)]
-struct Built {
-    /// Trimmed, so it has no state if there is no word.
-    nfa: Arc<Nfa>,
-    counter: Arc<Counter>,
-    /// The automaton counts against the budget that built it, so a script's languages add up.
-    _held: Arc<Held>,
+    known: Arc<Known>,
 }
 
 /// Where a language's automaton came from.
@@ -94,18 +81,6 @@ pub enum Origin {
     Derived,
 }
 
-impl Built {
-    fn new(nfa: Arc<Nfa>, budget: &Budget) -> Limited<Built> {
-        // With no word, every count is 0 over any alphabet, and the counter needs a letter.
-        let counted = match nfa.state_count() {
-            0 => Arc::new(Nfa { letter_count: nfa.letter_count.max(1), ..Nfa::clone(&nfa) }),
-            _ => nfa.clone(),
-        };
-        let _held = Arc::new(budget.hold(nfa.edges.bytes(), Growth::Automaton)?);
-        Ok(Built { nfa, counter: Arc::new(Counter::new(counted)), _held })
-    }
-}
-
 impl Language {
     /// The same language, whose queries keep to these limits. So do the languages made from it.
     pub fn with_limits(self, limits: Limits) -> Language {
@@ -115,23 +90,6 @@ impl Language {
     /// What was doubtful in the regex or the file, such as a space beside `|`.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
-    }
-
-    /// Whether there is no word.
-    pub fn is_empty(&self) -> bool {
-        matches!(&self.parts.form, Form::Built(built, _) if built.nfa.state_count() == 0)
-    }
-
-    /// Whether there are finitely many words.
-    pub fn is_finite(&self) -> Result<bool> {
-        if let Some(&known) = self.parts.is_finite.get() {
-            return Ok(known);
-        }
-        let is_finite = match &self.parts.form {
-            Form::Built(built, _) => built.nfa.is_finite(&self.limits.start())?,
-            Form::Deferred(chain) => chain.is_finite(&self.limits.start())?,
-        };
-        Ok(*self.parts.is_finite.get_or_init(|| is_finite))
     }
 
     /// `nfa` is trimmed and over `alphabet`, which loses its unused letters unless it is declared.
@@ -148,13 +106,12 @@ impl Language {
             let inferred = Arc::new(Alphabet::inferred(alphabet.runs_of(&used))?);
             (nfa, alphabet) = (translated(&nfa, &alphabet, &inferred, budget)?, inferred);
         }
-        let (form, is_finite) = (Form::Built(Built::new(nfa, budget)?, None), OnceLock::new());
-        Ok(Language::of_parts(Parts { alphabet, is_declared, form, origin, is_finite }, budget))
-    }
-
-    fn of_parts(parts: Parts, budget: &Budget) -> Language {
-        let (parts, limits) = (Arc::new(parts), Limits::sharing(budget));
-        Language { parts, required: None, limits, warnings: Arc::default() }
+        let expression = Expression::leaf(&alphabet, Operand::new(nfa, budget)?);
+        let (known, declared) =
+            (Arc::new(Known::of(&alphabet, None)), is_declared.then_some(alphabet));
+        let (parts, limits) =
+            (Arc::new(Parts { expression, declared, origin, known }), Limits::sharing(budget));
+        Ok(Language { parts, required: None, limits, warnings: Arc::default() })
     }
 
     /// The language of a written or loaded automaton.
@@ -185,7 +142,7 @@ impl Language {
 
     /// The words of a trimmed NFA over this language's alphabet.
     fn with_nfa(&self, nfa: Nfa, origin: Origin, budget: &Budget) -> Result<Language> {
-        let (alphabet, is_declared) = (self.alphabet().clone(), self.parts.is_declared);
+        let (alphabet, is_declared) = (self.alphabet().clone(), self.parts.declared.is_some());
         let language = Language::new(alphabet, is_declared, Arc::new(nfa), origin, budget)?;
         Ok(language.with_limits(self.limits.clone()))
     }
@@ -194,12 +151,8 @@ impl Language {
         &self.limits
     }
 
-    pub(crate) fn alphabet(&self) -> &Arc<Alphabet> {
-        &self.parts.alphabet
-    }
-
     pub(crate) fn declared_alphabet(&self) -> Option<&Arc<Alphabet>> {
-        self.parts.is_declared.then_some(self.alphabet())
+        self.parts.declared.as_ref()
     }
 
     pub(crate) fn origin(&self) -> &Origin {
@@ -210,41 +163,14 @@ impl Language {
         !matches!(self.parts.origin, Origin::Derived)
     }
 
-    /// The automaton that sizes, pictures and witnesses come from.
-    fn nfa(&self) -> Limited<&Arc<Nfa>> {
-        match &self.parts.form {
-            Form::Built(built, _) => Ok(&built.nfa),
-            Form::Deferred(chain) => {
-                let budget = &self.limits.start();
-                Ok(&chain.plain(budget)?.map_or_else(|| chain.words(budget), Ok)?.nfa)
-            }
-        }
-    }
-
-    /// For an answer that depends on the words alone.
-    fn any_automaton(&self) -> Limited<&Built> {
-        match &self.parts.form {
-            Form::Built(built, _) => Ok(built),
-            Form::Deferred(chain) => chain.words(&self.limits.start()),
-        }
-    }
-
-    /// The letters that some word has.
-    fn used_letters(&self) -> LetterSet {
-        match &self.parts.form {
-            Form::Built(built, _) => built.nfa.used_letters(),
-            Form::Deferred(chain) => chain.used_letters.clone(),
-        }
-    }
-
-    /// The automaton with the letter ids of `alphabet`, which has all the letters that it uses.
+    /// The written automaton with the letter ids of `alphabet`, which has all that it uses.
     pub(crate) fn nfa_over(&self, alphabet: &Alphabet, budget: &Budget) -> Limited<Arc<Nfa>> {
-        translated(self.nfa()?, self.alphabet(), alphabet, budget)
+        translated(&self.written()?.nfa, self.alphabet(), alphabet, budget)
     }
 
     /// Fails if the words have no index: over no letters, the empty word has every one.
     fn check_index(&self) -> Result<()> {
-        if self.is_empty() || self.alphabet().len() > 0 {
+        if self.settle_alphabet()?.len() > 0 || self.has_no_word()? {
             Ok(())
         } else {
             Err(Error::EmptyAlphabet.into())
@@ -285,6 +211,6 @@ fn natural(number: impl TryInto<BigUint>) -> Result<BigUint> {
 
 impl fmt::Debug for Language {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Language").field("letters", &self.alphabet().len()).finish_non_exhaustive()
+        f.debug_struct("Language").field("letters", &self.frame().len()).finish_non_exhaustive()
     }
 }

@@ -1,12 +1,12 @@
 //! New languages from old ones.
 
+use super::expression::{Expression, Goal, Kind, Operation};
 use super::{
-    Built, Error, Form, Language, Limits, Operator, Origin, Parts, Result, Word, alphabet_of,
+    Built, Error, Known, Language, Limits, Operator, Origin, Parts, Result, Word, alphabet_of,
     diagram, natural,
 };
-use crate::automata::{Alphabet, Filter, Fragment, Nfa, NfaBuilder, Repetition, operations};
+use crate::automata::{Alphabet, Filter, Nfa, NfaBuilder, Operand, Repetition};
 use crate::budget::{Budget, Cap, Limited};
-use crate::universality::universal_words;
 use num_bigint::BigUint;
 use num_traits::Zero;
 use std::sync::Arc;
@@ -70,14 +70,12 @@ impl Language {
 
     /// `E | F | …` of one or more parts, with the limits of the first.
     pub(crate) fn union_of(parts: &[Language]) -> Result<Language> {
-        let others = Vec::from_iter(&parts[1..]);
-        parts[0].composed(&others, |builder, parts| builder.union(parts))
+        Language::composed(Kind::Union, &Vec::from_iter(parts))
     }
 
     /// `E F …` of one or more parts, with the limits of the first.
     pub(crate) fn concatenation_of(parts: &[Language]) -> Result<Language> {
-        let others = Vec::from_iter(&parts[1..]);
-        parts[0].composed(&others, |builder, parts| builder.concatenation(parts))
+        Language::composed(Kind::Concatenation, &Vec::from_iter(parts))
     }
 
     /// `E{least,most}`, where `E*` is 0 and `None`.
@@ -86,9 +84,7 @@ impl Language {
             return Err(Error::BackwardsRange(least.into(), most.into()).into());
         }
         Cap::Repetition.check(most.unwrap_or(least))?;
-        self.composed(&[], |builder, parts| {
-            builder.repetition(parts[0], Repetition { least, most })
-        })
+        Language::composed(Kind::Repetition(Repetition { least, most }), &[self])
     }
 
     /// `E & F`.
@@ -101,53 +97,72 @@ impl Language {
         self.filtered(&[(Filter::Difference, other.clone())])
     }
 
+    /// `E & F - G & …`.
+    pub(crate) fn filtered(&self, filters: &[(Filter, Language)]) -> Result<Language> {
+        let operands = Vec::from_iter([self].into_iter().chain(filters.iter().map(|it| &it.1)));
+        let filters = [Filter::Intersection].into_iter().chain(filters.iter().map(|it| it.0));
+        let declared = Language::declared_by(&operands)?;
+        let (kind, alphabet) =
+            (Kind::Conjunction(filters.collect()), declared.unwrap_or(self.frame()));
+        Language::lazy(kind, &operands, alphabet, declared.is_some(), Origin::Derived)
+    }
+
     /// `~E`, which needs a declared alphabet.
     pub fn complement(&self) -> Result<Language> {
         self.declared_alphabet().ok_or(Error::NeedsAlphabet(Operator::Complement))?;
         self.complemented()
     }
 
+    /// `~E`, where the alphabet is declared.
+    pub(crate) fn complemented(&self) -> Result<Language> {
+        let expression = Expression::everything(self.frame(), &self.limits.start())?;
+        let (declared, known) = (self.parts.declared.clone(), Arc::default());
+        let all = self.with_parts(Parts { expression, declared, origin: Origin::Derived, known });
+        all.difference(self)
+    }
+
     /// `reverse(E)`.
     pub fn reverse(&self) -> Result<Language> {
-        let (budget, origin) = (&self.limits.start(), Origin::composed_of([self]));
-        self.with_nfa(operations::reverse(self.nfa()?, budget)?, origin, budget)
+        Language::composed(Kind::Operation(Operation::Reverse), &[self])
     }
 
     /// `minimal(E)`: the same words, with the minimal DFA as the automaton.
     pub fn minimal(&self) -> Result<Language> {
         let (budget, mut built) = (&self.limits.start(), self.any_automaton()?.clone());
+        let alphabet = self.alphabet();
         if !self.is_empty() && !matches!(self.parts.origin, Origin::Minimal) {
-            // The NFA, which may be exponentially smaller, settles this for both.
-            self.is_finite()?;
-            let nfa = Arc::new(built.counter.minimal(budget)?.to_nfa(budget)?);
+            let dfa = Operand::new(built.counter.minimal(budget)?.to_nfa(budget)?, budget)?;
+            let counter = built.counter;
+            built = Built::new(&Expression::leaf(alphabet, dfa), alphabet, budget)?;
             // The counter stays: it has the minimal DFA, and is now only asked for words.
-            built = Built { counter: built.counter, ..Built::new(nfa, budget)? };
+            built.counter = counter;
         }
-        let (form, origin) = (Form::Built(built, None), Origin::Minimal);
-        Ok(self.with_parts(Parts { form, origin, ..Parts::clone(&self.parts) }))
+        let (expression, declared) = (built.leaf.clone(), self.parts.declared.clone());
+        let known = Arc::new(Known::of(alphabet, Some(built)));
+        Ok(self.with_parts(Parts { expression, declared, origin: Origin::Minimal, known }))
     }
 
     /// `subsequences(E)`.
     pub fn subsequences(&self) -> Result<Language> {
-        self.derived(operations::subsequences)
+        self.applied(Operation::Subsequences)
     }
 
     /// `supersequences(E)`, which needs a declared alphabet.
     pub fn supersequences(&self) -> Result<Language> {
         self.declared_alphabet().ok_or(Error::NeedsAlphabet(Operator::Supersequences))?;
-        self.derived(operations::supersequences)
+        self.applied(Operation::Supersequences)
     }
 
     /// `universal(E, K)`: the words that are k-universal over this language's alphabet.
     pub fn universal(&self, k: impl TryInto<BigUint>) -> Result<Language> {
         let k = natural(k)?;
-        if k.is_zero() || self.is_empty() {
+        if k.is_zero() {
             return Ok(
                 self.with_parts(Parts { origin: Origin::Derived, ..Parts::clone(&self.parts) })
             );
         }
         self.check_index()?;
-        self.derived(|nfa, budget| universal_words(nfa, &self.required(), &k, budget))
+        self.applied(Operation::Universal(self.required(), k))
     }
 
     /// The same words over a declared alphabet, which must have their letters.
@@ -155,12 +170,7 @@ impl Language {
         if self.declared_alphabet() == Some(alphabet) {
             return Ok(self.clone());
         }
-        let outside = self.used_letters().intersection(&self.alphabet().outside(alphabet));
-        if let Some(letter) = outside.iter().next().map(|id| self.alphabet().letter(id)) {
-            return Err(
-                Error::UnknownLetter { alphabet: alphabet.clone(), letter, place: None }.into()
-            );
-        }
+        self.check_letters(alphabet)?;
         let budget = &self.limits.start();
         let origin = match &self.parts.origin {
             Origin::Written(written) => {
@@ -168,25 +178,77 @@ impl Language {
             }
             other => other.clone(),
         };
-        let form = match &self.parts.form {
-            same if self.alphabet() == alphabet => same.clone(),
-            Form::Built(..) => {
-                Form::Built(Built::new(self.nfa_over(alphabet, budget)?, budget)?, None)
-            }
-            Form::Deferred(chain) => Form::Deferred(Arc::new(chain.over(alphabet, budget)?)),
+        let goal = if self.has_paths() { Goal::Paths } else { Goal::ALL_WORDS };
+        let (expression, known) = match self.known_alphabet() == Some(alphabet) {
+            true => (self.parts.expression.clone(), self.parts.known.clone()),
+            false => (self.node(goal).clone(), Arc::default()),
         };
-        let (alphabet, is_finite) = (alphabet.clone(), self.parts.is_finite.clone());
-        Ok(self.with_parts(Parts { alphabet, is_declared: true, form, origin, is_finite }))
+        let declared = Some(alphabet.clone());
+        Ok(self.with_parts(Parts { expression, declared, origin, known }))
     }
 
-    /// As an operand beside others that are over `alphabet`.
-    pub(super) fn joining(&self, alphabet: &Arc<Alphabet>) -> Result<Language> {
-        match self.declared_alphabet().filter(|&own| own != alphabet) {
-            Some(own) => Err(Error::AlphabetsDiffer([alphabet.clone(), own.clone()]).into()),
-            None => self.under(alphabet),
+    /// Fails if a word has a letter that `alphabet` lacks.
+    fn check_letters(&self, alphabet: &Arc<Alphabet>) -> Result<()> {
+        if self.frame() == alphabet || self.frame().outside(alphabet).is_empty() {
+            return Ok(());
         }
+        self.settle()?;
+        let outside = self.used_letters().intersection(&self.alphabet().outside(alphabet));
+        outside.iter().next().map(|id| self.alphabet().letter(id)).map_or(Ok(()), |letter| {
+            Err(Error::UnknownLetter { alphabet: alphabet.clone(), letter, place: None }.into())
+        })
     }
 
+    /// The one alphabet that some of the operands declare, which has the letters of the others.
+    fn declared_by<'a>(operands: &[&'a Language]) -> Result<Option<&'a Arc<Alphabet>>> {
+        let Some(declared) = operands.iter().find_map(|operand| operand.declared_alphabet()) else {
+            return Ok(None);
+        };
+        for operand in operands {
+            if let Some(own) = operand.declared_alphabet().filter(|&own| own != declared) {
+                return Err(Error::AlphabetsDiffer([declared.clone(), own.clone()]).into());
+            }
+            operand.check_letters(declared)?;
+        }
+        Ok(Some(declared))
+    }
+
+    /// An alphabet with the letters of all the operands, and whether it is declared.
+    fn common_alphabet(operands: &[&Language]) -> Result<(Arc<Alphabet>, bool)> {
+        if let Some(declared) = Language::declared_by(operands)? {
+            return Ok((declared.clone(), true));
+        }
+        let (first, frames) = (operands[0].frame(), operands.iter().map(|operand| operand.frame()));
+        if frames.clone().all(|frame| frame == first || frame.outside(first).is_empty()) {
+            return Ok((first.clone(), false));
+        }
+        Ok((Arc::new(Alphabet::inferred(frames.flat_map(|frame| frame.runs()))?), false))
+    }
+
+    /// An operator that keeps the edges of its operands.
+    fn composed(kind: Kind, operands: &[&Language]) -> Result<Language> {
+        let (alphabet, is_declared) = Language::common_alphabet(operands)?;
+        let origin = Origin::composed_of(operands.iter().copied());
+        Language::lazy(kind, operands, &alphabet, is_declared, origin)
+    }
+
+    pub(super) fn applied(&self, operation: Operation) -> Result<Language> {
+        Language::applied_to(operation, &[self])
+    }
+
+    pub(super) fn applied_to(operation: Operation, operands: &[&Language]) -> Result<Language> {
+        let (alphabet, is_declared) = Language::common_alphabet(operands)?;
+        Language::lazy(
+            Kind::Operation(operation),
+            operands,
+            &alphabet,
+            is_declared,
+            Origin::Derived,
+        )
+    }
+
+    /// An operator that is built at once.
+    #[allow(dead_code)]
     pub(super) fn derived(
         &self,
         operation: impl FnOnce(&Nfa, &Budget) -> Limited<Nfa>,
@@ -195,22 +257,8 @@ impl Language {
         self.with_nfa(operation(self.nfa()?, budget)?, Origin::Derived, budget)
     }
 
-    /// One step of Thompson's construction, on copies of this language and the others.
-    fn composed(
-        &self,
-        others: &[&Language],
-        step: impl FnOnce(&mut NfaBuilder, &[Fragment]) -> Limited<Fragment>,
-    ) -> Result<Language> {
-        let origin = Origin::composed_of(others.iter().copied().chain([self]));
-        self.combined(others, origin, |nfas, budget| {
-            let mut builder = NfaBuilder::new(nfas[0].letter_count, budget);
-            let parts: Limited<Vec<_>> = nfas.iter().map(|nfa| builder.embed(nfa)).collect();
-            let whole = step(&mut builder, &parts?)?;
-            builder.finish_fragment(whole)
-        })
-    }
-
     /// `operation` gets the automata of this language and the others, over one alphabet.
+    #[allow(dead_code)]
     pub(super) fn combined(
         &self,
         others: &[&Language],
@@ -218,16 +266,13 @@ impl Language {
         operation: impl FnOnce(&[Arc<Nfa>], &Budget) -> Limited<Nfa>,
     ) -> Result<Language> {
         let (operands, budget) = ([&[self], others].concat(), &self.limits.start());
-        let declared = operands.iter().find_map(|operand| operand.declared_alphabet());
-        let letters = operands.iter().flat_map(|operand| operand.alphabet().runs());
-        let alphabet =
-            declared.cloned().map_or_else(|| Alphabet::inferred(letters).map(Arc::new), Ok)?;
+        let (alphabet, is_declared) = Language::common_alphabet(&operands)?;
         let mut nfas = Vec::new();
         for operand in &operands {
-            nfas.push(operand.joining(&alphabet)?.nfa()?.clone());
+            nfas.push(operand.any_automaton()?.leaf.automaton_over(&alphabet, budget)?.nfa.clone());
         }
         let nfa = Arc::new(operation(&nfas, budget)?);
-        Ok(Language::new(alphabet, declared.is_some(), nfa, origin, budget)?
+        Ok(Language::new(alphabet, is_declared, nfa, origin, budget)?
             .with_limits(self.limits.clone()))
     }
 }

@@ -1,15 +1,16 @@
 //! `of ALPHABET`: universality over some of the letters.
 
-use super::{Error, Form, Language, Parts, Result, alphabet_of};
+use super::{Error, Language, Parts, Result, alphabet_of};
 use crate::automata::{Alphabet, LetterSet};
 use crate::budget::Limited;
 use crate::counting::{Counter, Lengths};
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// What an arch needs, where that is not the whole alphabet.
 pub(super) struct Required {
     letters: LetterSet,
-    counter: Arc<Counter>,
+    /// The last counter, after the language's own that it was made from.
+    counters: Mutex<Option<[Arc<Counter>; 2]>>,
     /// The language as it was, whose alphabet may lack some of the letters.
     unrestricted: Arc<Parts>,
 }
@@ -38,13 +39,14 @@ impl Language {
             return Err(Error::NothingRequired.into());
         }
         let plain = self.unrestricted();
-        let both = Arc::new(Alphabet::in_order(plain.alphabet().runs().chain(letters.runs()))?);
+        let both =
+            Arc::new(Alphabet::in_order(plain.settle_alphabet()?.runs().chain(letters.runs()))?);
         let mut language =
             if both == *plain.alphabet() { plain.clone() } else { plain.under(&both)? };
         let letters = both.find_all(letters.runs());
-        let counter = Arc::new(language.counter()?.requiring(letters.clone()));
+        let counters = Mutex::default();
         language.required =
-            Some(Arc::new(Required { letters, counter, unrestricted: plain.parts }));
+            Some(Arc::new(Required { letters, counters, unrestricted: plain.parts }));
         Ok(language)
     }
 
@@ -67,12 +69,22 @@ impl Language {
 
     /// A counter that may be wrong about words of other lengths.
     pub(super) fn counter_for(&self, lengths: Lengths) -> Limited<Arc<Counter>> {
-        Ok(match (&self.required, &self.parts.form, lengths) {
-            (Some(required), ..) => required.counter.clone(),
-            (None, Form::Deferred(chain), Lengths::Between(_, longest)) => {
-                chain.short_words(longest, &self.limits.start())?.counter
-            }
-            (None, ..) => self.any_automaton()?.counter.clone(),
-        })
+        Ok(self.for_required_letters(match lengths {
+            Lengths::Between(_, longest) => self.short_words(longest)?.counter,
+            Lengths::Any => self.any_automaton()?.counter.clone(),
+        }))
+    }
+
+    /// A counter of the written automaton.
+    pub(super) fn path_counter(&self) -> Limited<Arc<Counter>> {
+        Ok(self.for_required_letters(self.written()?.counter.clone()))
+    }
+
+    fn for_required_letters(&self, own: Arc<Counter>) -> Arc<Counter> {
+        let Some(required) = &self.required else { return own };
+        let mut last = required.counters.lock().unwrap_or_else(PoisonError::into_inner);
+        last.take_if(|[known, _]| !Arc::ptr_eq(known, &own));
+        let fresh = || [own.clone(), Arc::new(own.requiring(required.letters.clone()))];
+        last.get_or_insert_with(fresh)[1].clone()
     }
 }

@@ -122,6 +122,8 @@ impl Language {
         } else {
             self.check_index_for(&k)?
         }
-        Ok((self.counter_for(lengths)?, Criteria { lengths, k, perfect }, unit))
+        let counter =
+            if unit == Unit::Paths { self.path_counter()? } else { self.counter_for(lengths)? };
+        Ok((counter, Criteria { lengths, k, perfect }, unit))
     }
 }

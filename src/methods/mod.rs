@@ -27,6 +27,9 @@ macro_rules! methods {
 }
 
 methods! {
+    "algebra": Derivatives "derivatives", ReversedDerivatives "reversed-derivatives",
+        ShortProducts "short-products", WholeProduct "whole-product";
+    "product": NfaProduct "nfa-product", DfaProduct "dfa-product";
     "automaton": Dfa "dfa", ShortDfa "short-dfa", UnambiguousNfa "unambiguous-nfa",
         ReversedDfa "reversed-dfa", Paths "paths";
     "sieve": Sieve "word-by-word";

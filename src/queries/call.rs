@@ -24,6 +24,7 @@ impl Call<'_> {
 
     /// Puts the arguments to another method than the query's own.
     pub fn put<T>(self, method: fn(&mut Call) -> Result<T>) -> Result<T> {
+        self.language.settle_alphabet()?;
         let language = &match self.arguments.given(Modifier::Of) {
             Some(Given { operand: Operand::Letters(letters), span, .. }) => {
                 self.language.requiring_all(letters).map_err(|error| error.label(*span, ""))?

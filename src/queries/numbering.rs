@@ -90,7 +90,7 @@ fn rank(call: &mut Call) -> Result<Answer> {
     let lengths = if call.arguments.length.is_some() { call.lengths() } else { own_length };
     let k = match &call.arguments.k {
         Some(k) => k.clone(),
-        None if language.is_empty() => language.factorise(&word)?.index().into(),
+        None if language.has_no_word()? => language.factorise(&word)?.index().into(),
         None => language.arches(&word)?.arches.len().into(),
     };
     if let Some((_, longest)) = lengths.filter(|_| call.arguments.k.is_some()) {

@@ -3,7 +3,7 @@
 use crate::budget::{Budget, Growth, Limited};
 use std::ops::{Index, Range};
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rows<T> {
     /// Row `i` is `items[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,

@@ -1,9 +1,7 @@
 //! A DFA that takes part in a product, and the steps of several side by side.
 
 use crate::automata::class_automaton::reading;
-use crate::automata::{
-    ClassArc, ClassAutomaton, ClassId, LetterClasses, LetterId, LetterSet, StateId,
-};
+use crate::automata::{ClassArc, ClassAutomaton, ClassId, LetterClasses, LetterId, StateId};
 use crate::budget::{Budget, Growth, Held, Limited};
 use crate::support::{Components, Rows};
 
@@ -20,13 +18,6 @@ impl Factor {
     pub fn new(dfa: ClassAutomaton, budget: &Budget) -> Limited<Factor> {
         let (distances, _held) = (dfa.distances(budget)?, budget.hold(dfa.arcs.bytes(), GROWTH)?);
         Ok(Factor { dfa, distances, _held })
-    }
-
-    pub fn used_letters(&self) -> LetterSet {
-        let mut is_read = vec![false; self.dfa.classes.len()];
-        self.dfa.arcs.items().iter().for_each(|arc| is_read[arc.class] = true);
-        let read = self.dfa.classes.ids().filter(|&class| is_read[class]);
-        LetterSet::union(read.map(|class| self.dfa.classes.members(class)))
     }
 
     /// The first of its shortest words.
@@ -84,11 +75,6 @@ impl<'a> Lockstep<'a> {
 
     pub fn accepts(&self, tuple: &[StateId]) -> bool {
         self.factors.iter().zip(tuple).all(|(factor, &state)| factor.dfa.accepting[state])
-    }
-
-    pub fn sum_of_distances(&self, tuple: &[StateId]) -> u64 {
-        let states = self.factors.iter().zip(tuple);
-        states.map(|(factor, &state)| u64::from(factor.distances[state])).sum()
     }
 
     /// Fills `steps` with the classes, in order, after which each factor could still accept within

@@ -1,195 +1,175 @@
-//! The words that pass every operand of a chain of `&` and `-`.
+//! The words that pass every operand of `&` and `-`.
 //!
-//! Each operand becomes a minimal DFA, a `factor`, if that is small. A `probe` finds some words
-//! without their `product`, which is then built only as deep as a query looks.
+//! The product of the NFAs as they are multiplies their sizes: forty copies of `/.*a.*b.*/` have
+//! three states as a DFA, and 3^40 as a product. So it is taken only if it is cheap. Otherwise each
+//! operand becomes a minimal DFA, a `factor`, if that is small, and their `product` is built only
+//! as deep as a query looks. The other operands then filter its words one by one.
 
 mod factor;
-mod probe;
 mod product;
 #[cfg(test)]
 mod tests;
 
-use super::{ClassAutomaton, LetterId, Nfa, Reduced, operations};
-use crate::budget::{Budget, Growth, Limited, if_it_fits};
-use factor::Factor;
-use probe::Evidence;
-use rustc_hash::FxHashSet;
-use std::sync::{Arc, OnceLock};
+pub(super) use factor::Factor;
 
-/// An operand's DFA is small if making it takes this many times the NFA's memory, and some more.
-const ROOM_FACTOR: usize = 12;
-const SPARE_ROOM: usize = 8 << 20;
+use super::{ClassAutomaton, LetterSet, Nfa, NfaBuilder, Operand, Reduced, StateId, operations};
+use crate::budget::{Budget, Limited, if_it_fits};
+use crate::methods::{Method, counted};
+use std::sync::Arc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The work, of some nanoseconds each, that the plain product may take.
+const PLAIN_WORK: usize = 100_000;
+/// The same, once an operand has turned out not to be easy to determinise.
+const PLAIN_WORK_FOR_NFAS: usize = 4_000_000;
+/// Each state and edge of an operand adds this much to those.
+const WORK_PER_SIZE: usize = 16;
+/// The states of a DFA for short words, beyond four for each of the NFA.
+const SPARE_SHALLOW_STATES: usize = 50_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Filter {
     Intersection,
     Difference,
 }
 
-/// All automata are over one alphabet.
-#[derive(Clone)]
-pub struct Conjunction {
-    operands: Vec<Arc<Operand>>,
-}
-
-struct Operand {
-    filter: Filter,
-    /// It need not be trimmed.
-    nfa: Arc<Nfa>,
-    passed: OnceLock<Passed>,
-}
-
-/// The words that an operand lets through.
-enum Passed {
-    Dfa(Arc<Factor>),
-    /// The DFA of the reversed words, turned round.
-    Reversed(Nfa),
-    /// Neither DFA is small.
-    Large,
-}
-
-/// The worst that an operand is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operands {
-    SmallDfas,
-    SomeReversed,
-    SomeLarge,
-}
-
-impl Conjunction {
-    pub fn new(first: Arc<Nfa>) -> Conjunction {
-        Conjunction { operands: vec![Operand::new(Filter::Intersection, first)] }
-    }
-
-    pub fn push(&mut self, filter: Filter, nfa: Arc<Nfa>) {
-        self.operands.push(Operand::new(filter, nfa));
-    }
-
-    /// `&` with another chain, whose automata are `translated` to this one's alphabet.
-    pub fn append(
-        &mut self,
-        other: &Conjunction,
-        translated: impl Fn(&Arc<Nfa>) -> Limited<Arc<Nfa>>,
-    ) -> Limited<()> {
-        // A chain that is joined with itself again and again must not double.
-        let known: FxHashSet<_> = self.operands.iter().map(Arc::as_ptr).collect();
-        for operand in other.operands.iter().filter(|&new| !known.contains(&Arc::as_ptr(new))) {
-            let nfa = translated(&operand.nfa)?;
-            self.operands.push(match Arc::ptr_eq(&nfa, &operand.nfa) {
-                true => operand.clone(),
-                false => Operand::new(operand.filter, nfa),
-            });
-        }
-        Ok(())
-    }
-
-    pub fn accepts(&self, word: &[LetterId], budget: &Budget) -> Limited<bool> {
-        for operand in &self.operands {
-            if operand.nfa.accepts(word, budget)? != (operand.filter == Filter::Intersection) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
-
-    pub fn operands(&self, budget: &Budget) -> Limited<Operands> {
-        let mut worst = Operands::SmallDfas;
-        for operand in &self.operands {
-            match operand.passed(budget)? {
-                Passed::Dfa(_) => {}
-                Passed::Reversed(_) => worst = Operands::SomeReversed,
-                Passed::Large => return Ok(Operands::SomeLarge),
-            }
-        }
-        Ok(worst)
-    }
-
-    /// `None` unless a short search finds words with all the letters that any word has. Each
-    /// operand has a small DFA.
-    pub fn probe(&self, budget: &Budget) -> Limited<Option<Evidence>> {
-        let factors = self.factors(budget)?;
-        let factors: Vec<&Factor> = factors.iter().map(Arc::as_ref).collect();
-        probe::probe(&factors, budget)
-    }
-
-    /// A trimmed automaton with only words of the chain, among them all of up to `longest` letters.
-    pub fn words(&self, longest: u64, budget: &Budget) -> Limited<Nfa> {
-        let (factors, mut words) = (self.factors(budget)?, None);
-        if !factors.is_empty() {
-            let dfa = product::product(factors, longest, product::FIRST_ROOM, budget)?;
-            words = Some(dfa.to_nfa(budget)?);
-        }
-        for operand in &self.operands {
-            let (filter, nfa) = match operand.passed(budget)? {
-                Passed::Dfa(_) => continue,
-                Passed::Reversed(nfa) => (Filter::Intersection, nfa.clone()),
-                Passed::Large => {
-                    (operand.filter, Reduced::nfa_of(&operand.trimmed(budget)?, budget)?)
-                }
-            };
-            let so_far = words.map(|words| Reduced::nfa_of(&words, budget)).transpose()?;
-            words = Some(match (so_far, filter) {
-                // Only the first operand can come to this, and it is no difference.
-                (None, _) => nfa,
-                (Some(words), Filter::Intersection) => {
-                    operations::intersection(&words, &nfa, budget)?
-                }
-                (Some(words), Filter::Difference) => operations::difference(&words, &nfa, budget)?,
-            });
-        }
-        Ok(words.expect("a chain has a first operand"))
-    }
-
-    fn factors(&self, budget: &Budget) -> Limited<Vec<Arc<Factor>>> {
-        let mut factors = Vec::new();
-        for operand in &self.operands {
-            if let Passed::Dfa(factor) = operand.passed(budget)? {
-                factors.push(factor.clone());
-            }
-        }
-        Ok(factors)
-    }
-}
-
-impl Operand {
-    fn new(filter: Filter, nfa: Arc<Nfa>) -> Arc<Operand> {
-        Arc::new(Operand { filter, nfa, passed: OnceLock::new() })
-    }
-
-    fn trimmed(&self, budget: &Budget) -> Limited<Nfa> {
-        budget.admit::<u8>(self.nfa.edges.bytes(), Growth::Automaton)?;
-        Nfa::clone(&self.nfa).trimmed(budget)
-    }
-
-    fn passed(&self, budget: &Budget) -> Limited<&Passed> {
-        if let Some(known) = self.passed.get() {
-            return Ok(known);
-        }
-        budget.poll(Growth::DfaStates)?;
-        let nfa = self.trimmed(budget)?;
-        let passed = match self.small_dfa(&nfa, budget)? {
-            Some(dfa) => Passed::Dfa(Arc::new(Factor::new(dfa, budget)?)),
-            None => self.reversed(&nfa, budget)?,
-        };
-        Ok(self.passed.get_or_init(|| passed))
-    }
-
-    fn reversed(&self, nfa: &Nfa, budget: &Budget) -> Limited<Passed> {
-        Ok(match self.small_dfa(&operations::reverse(nfa, budget)?, budget)? {
-            Some(dfa) => Passed::Reversed(operations::reverse(&dfa.to_nfa(budget)?, budget)?),
-            None => Passed::Large,
-        })
-    }
-
-    /// Of the words of `nfa`, or for a difference of all others.
-    fn small_dfa(&self, nfa: &Nfa, budget: &Budget) -> Limited<Option<ClassAutomaton>> {
-        let room = nfa.edges.bytes().saturating_mul(ROOM_FACTOR).saturating_add(SPARE_ROOM);
-        // The other half is for what a difference holds while it makes its second DFA.
-        let tight = &budget.narrowed(room.min(budget.free_memory() / 2));
-        let dfa = ClassAutomaton::minimal(nfa, tight).and_then(|dfa| match self.filter {
+impl Filter {
+    /// The minimal DFA of the words that pass, from that of the operand.
+    pub(super) fn passed(self, dfa: ClassAutomaton, budget: &Budget) -> Limited<ClassAutomaton> {
+        match self {
             Filter::Intersection => Ok(dfa),
-            Filter::Difference => ClassAutomaton::minimal(&dfa.complement(tight)?, tight),
-        });
-        if_it_fits(dfa.map(Some))
+            Filter::Difference => ClassAutomaton::minimal(&dfa.complement(budget)?, budget),
+        }
     }
+}
+
+type Filtering<'a> = (Filter, &'a Operand);
+
+/// A trimmed automaton that is right about the words of up to `longest` letters. The first operand
+/// is no difference.
+pub fn conjunction(operands: &[Filtering], longest: u64, budget: &Budget) -> Limited<Arc<Nfa>> {
+    let first = operands[0].1;
+    let (mut kept, mut removed) = (Vec::new(), Vec::new());
+    for &(filter, operand) in operands {
+        match filter {
+            Filter::Intersection if operand.is_empty() => return Ok(operand.nfa.clone()),
+            Filter::Intersection if !operand.is_everything() => kept.push((filter, operand)),
+            Filter::Difference if !operand.is_empty() => removed.push((filter, operand)),
+            _ => {}
+        }
+    }
+    let operands = &[&kept[..], &removed[..]].concat();
+    if removed.is_empty() && kept.len() <= 1 {
+        return Ok(kept.first().map_or(first, |only| only.1).nfa.clone());
+    }
+    let mut product = None;
+    if !kept.is_empty() && Method::NfaProduct.is_allowed() {
+        product = plain(operands, PLAIN_WORK, budget)?;
+        if product.is_none() && !are_easy(operands, budget)? {
+            product = plain(operands, PLAIN_WORK_FOR_NFAS, budget)?;
+        }
+    }
+    let (method, product) = match product {
+        Some(product) => (Method::NfaProduct, product),
+        None => (Method::DfaProduct, Arc::new(by_factors(operands, longest, budget)?)),
+    };
+    method.record(|| {
+        let sizes = [counted(operands.len(), "operand"), counted(product.state_count(), "state")];
+        sizes.join(", ")
+    });
+    Ok(product)
+}
+
+fn are_easy(operands: &[Filtering], budget: &Budget) -> Limited<bool> {
+    for (_, operand) in operands {
+        if operand.easy_dfa(budget)?.is_none() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The product of the NFAs from left to right, unless it takes too much work.
+fn plain(operands: &[Filtering], spare_work: usize, budget: &Budget) -> Limited<Option<Arc<Nfa>>> {
+    let size: usize = operands.iter().map(|(_, operand)| operand.nfa.size()).sum();
+    let work =
+        &mut (Method::NfaProduct.effort((spare_work + WORK_PER_SIZE * size) as f64) as usize);
+    let mut words = operands[0].1.nfa.clone();
+    for (filter, operand) in &operands[1..] {
+        let next = if_it_fits(match filter {
+            Filter::Intersection => {
+                operations::intersection_within(&words, &operand.nfa, work, budget)
+            }
+            Filter::Difference => operations::difference_within(&words, &operand.nfa, work, budget),
+        })?;
+        let Some(next) = next else { return Ok(None) };
+        words = Arc::new(next);
+    }
+    Ok(Some(words))
+}
+
+fn by_factors(operands: &[Filtering], longest: u64, budget: &Budget) -> Limited<Nfa> {
+    let (mut factors, mut large) = (Vec::new(), Vec::new());
+    for &(filter, operand) in operands {
+        match operand.factor(filter, budget)? {
+            Some(factor) => factors.push(factor.clone()),
+            None => match shallow_factor(filter, &operand.nfa, longest, budget)? {
+                Some(factor) => factors.push(Arc::new(factor)),
+                None => large.push((filter, operand)),
+            },
+        }
+    }
+    let mut words = None;
+    if !factors.is_empty() {
+        words =
+            Some(product::product(factors, longest, product::FIRST_ROOM, budget)?.to_nfa(budget)?);
+    }
+    for (filter, operand) in large {
+        // `~/.*a.{40}/` has 2^41 states as a DFA, and 42 when it is read from its end.
+        let (filter, nfa) = match operand.reversed(budget)?.factor(filter, budget)? {
+            Some(reversed) => {
+                (Filter::Intersection, operations::reverse(&reversed.dfa.to_nfa(budget)?, budget)?)
+            }
+            None => (filter, Reduced::nfa_of(&operand.nfa, budget)?),
+        };
+        let mut so_far = words.map(|words| Reduced::nfa_of(&words, budget)).transpose()?;
+        if filter == Filter::Difference && longest < nfa.state_count() as u64 {
+            // Then only the subsets that short words reach are made.
+            let short = up_to(longest as usize, nfa.letter_count, budget)?;
+            let both = so_far.map(|words| operations::intersection(&words, &short, budget));
+            so_far = Some(both.unwrap_or(Ok(short))?);
+        }
+        words = Some(match (so_far, filter) {
+            (None, Filter::Intersection) => nfa,
+            (None, Filter::Difference) => operations::complement(&nfa, budget)?,
+            (Some(words), Filter::Intersection) => operations::intersection(&words, &nfa, budget)?,
+            (Some(words), Filter::Difference) => operations::difference(&words, &nfa, budget)?,
+        });
+    }
+    Ok(words.expect("there is an operand"))
+}
+
+/// Words that are shorter than the NFA is large may reach few of its subsets.
+fn shallow_factor(
+    filter: Filter,
+    nfa: &Nfa,
+    longest: u64,
+    budget: &Budget,
+) -> Limited<Option<Factor>> {
+    if longest >= nfa.state_count() as u64 {
+        return Ok(None);
+    }
+    let most_states = 4 * nfa.state_count() + SPARE_SHALLOW_STATES;
+    let dfa = Reduced::of(nfa, budget)?.to_depth(longest, most_states, budget)?;
+    dfa.map(|dfa| Factor::new(filter.passed(dfa, budget)?, budget)).transpose()
+}
+
+/// All words of at most `longest` letters.
+fn up_to(longest: usize, letter_count: usize, budget: &Budget) -> Limited<Nfa> {
+    let mut builder = NfaBuilder::new(letter_count, budget);
+    let start = builder.add_states(longest + 1)?;
+    for length in 0..longest {
+        let all = LetterSet::all(letter_count);
+        builder.add_set_edge(StateId::new(length), all, StateId::new(length + 1))?;
+    }
+    builder.finish([start], (0..=longest).map(StateId::new))?.trimmed(budget)
 }

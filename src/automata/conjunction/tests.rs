@@ -1,14 +1,14 @@
 //! The words of a conjunction against the product of its NFAs.
 
-use super::{Conjunction, Filter, Passed, product};
+use super::{Filter, Filtering, by_factors, product};
 use crate::automata::random::{below, random_nfa_over, seeded};
-use crate::automata::{Nfa, Relation, counterexample, operations};
+use crate::automata::{Nfa, Operand, Relation, counterexample, operations};
 use crate::budget::Budget;
 use rand_chacha::ChaCha8Rng;
 use std::sync::Arc;
 
 /// With its plain product. Most operands have many words, so that some are left.
-fn random_conjunction(rng: &mut ChaCha8Rng) -> (Conjunction, Nfa) {
+fn random_conjunction(rng: &mut ChaCha8Rng) -> (Vec<(Filter, Arc<Operand>)>, Nfa) {
     let (budget, letters) = (&Budget::default(), 2 + below(rng, 2));
     let operand = |rng: &mut ChaCha8Rng, filter| {
         let nfa = random_nfa_over(rng, 6, letters, 0.6);
@@ -19,7 +19,7 @@ fn random_conjunction(rng: &mut ChaCha8Rng) -> (Conjunction, Nfa) {
         }
     };
     let mut plain = operand(rng, Filter::Intersection);
-    let mut conjunction = Conjunction::new(Arc::new(plain.clone()));
+    let mut operands = vec![(Filter::Intersection, Operand::new(plain.clone(), budget).unwrap())];
     for _ in 0..1 + below(rng, 5) {
         let filter = [Filter::Intersection, Filter::Difference][below(rng, 2)];
         let nfa = operand(rng, filter);
@@ -27,14 +27,14 @@ fn random_conjunction(rng: &mut ChaCha8Rng) -> (Conjunction, Nfa) {
             Filter::Intersection => operations::intersection(&plain, &nfa, budget).unwrap(),
             Filter::Difference => operations::difference(&plain, &nfa, budget).unwrap(),
         };
-        conjunction.push(filter, Arc::new(nfa));
+        operands.push((filter, Operand::new(nfa, budget).unwrap()));
     }
-    (conjunction, plain)
+    (operands, plain)
 }
 
-/// The length of a shortest word that `right` lacks.
-fn first_lacking(left: &Nfa, right: &Nfa) -> Option<u64> {
-    let word = counterexample(left, Relation::Included, right, &Budget::default()).unwrap();
+/// The length of a shortest word that shows that the two are not in the relation.
+fn first_failure(left: &Nfa, relation: Relation, right: &Nfa) -> Option<u64> {
+    let word = counterexample(left, relation, right, &Budget::default()).unwrap();
     word.map(|word| word.len() as u64)
 }
 
@@ -42,14 +42,15 @@ fn first_lacking(left: &Nfa, right: &Nfa) -> Option<u64> {
 fn a_product_in_groups_has_the_short_words_and_no_others() {
     let (mut rng, budget, mut cut_off) = (seeded(10), &Budget::default(), 0);
     for case in 0..500 {
-        let (conjunction, plain) = random_conjunction(&mut rng);
+        let (operands, plain) = random_conjunction(&mut rng);
         let longest = if case % 3 == 0 { u64::MAX } else { below(&mut rng, 7) as u64 };
+        let factors = operands.iter().map(|(filter, it)| it.factor(*filter, budget).unwrap());
+        let factors = factors.map(|factor| factor.unwrap().clone()).collect();
         // So little room keeps groups apart, and makes them start again.
-        let factors = conjunction.factors(budget).unwrap();
         let dfa = product::product(factors, longest, 1 + case % 4, budget).unwrap();
         let words = dfa.to_nfa(budget).unwrap();
-        assert_eq!(first_lacking(&words, &plain), None, "case {case}");
-        let lacking = first_lacking(&plain, &words);
+        assert_eq!(first_failure(&words, Relation::Included, &plain), None, "case {case}");
+        let lacking = first_failure(&plain, Relation::Included, &words);
         assert!(lacking.is_none_or(|length| length > longest), "case {case}");
         cut_off += usize::from(lacking.is_some());
     }
@@ -59,41 +60,19 @@ fn a_product_in_groups_has_the_short_words_and_no_others() {
 #[test]
 fn operands_without_a_small_dfa_give_the_same_words() {
     let (mut rng, budget, mut with_words) = (seeded(11), &Budget::default(), 0);
-    for case in 0..400 {
-        let (conjunction, plain) = random_conjunction(&mut rng);
-        for operand in &conjunction.operands {
-            match below(&mut rng, 3) {
-                0 => _ = operand.passed.set(Passed::Large),
-                1 => _ = operand.passed.set(operand.reversed(&operand.nfa, budget).unwrap()),
-                _ => {}
-            }
+    for case in 0..800 {
+        let (operands, plain) = random_conjunction(&mut rng);
+        for (_, operand) in &operands {
+            let directions = [operand, operand.reversed(budget).unwrap()];
+            directions.iter().take(below(&mut rng, 3)).for_each(|it| it.forgo_factors());
         }
-        let words = conjunction.words(u64::MAX, budget).unwrap();
-        assert_eq!(
-            counterexample(&words, Relation::Equal, &plain, budget),
-            Ok(None),
-            "case {case}"
-        );
-        assert_eq!(words.state_count() == 0, plain.state_count() == 0);
+        let longest = if case % 2 == 0 { u64::MAX } else { below(&mut rng, 5) as u64 };
+        let operands: Vec<Filtering> = operands.iter().map(|it| (it.0, &*it.1)).collect();
+        let words = by_factors(&operands, longest, budget).unwrap();
+        let wrong = first_failure(&words, Relation::Equal, &plain);
+        assert!(wrong.is_none_or(|length| length > longest), "case {case}");
+        assert_eq!(words.clone().trimmed(budget).unwrap().size(), words.size(), "case {case}");
         with_words += usize::from(plain.state_count() > 0);
     }
-    assert!(with_words > 150, "only {with_words} have a word");
-}
-
-#[test]
-fn a_probe_finds_the_letters_of_all_words() {
-    let (mut rng, budget, mut met) = (seeded(12), &Budget::default(), [0; 3]);
-    for case in 0..800 {
-        let (conjunction, plain) = random_conjunction(&mut rng);
-        let evidence = conjunction.probe(budget).unwrap();
-        assert_eq!(evidence.is_some(), plain.state_count() > 0, "case {case}");
-        let Some(evidence) = evidence else { continue };
-        assert_eq!(evidence.letters, plain.used_letters(), "case {case}");
-        met[0] += usize::from(evidence.letters.len() < plain.letter_count);
-        if let Some(is_finite) = evidence.is_finite {
-            assert_eq!(plain.is_finite(budget), Ok(is_finite), "case {case}");
-            met[1 + usize::from(is_finite)] += 1;
-        }
-    }
-    assert!(met.iter().all(|&met| met > 10), "unused letters, infinite, finite: {met:?}");
+    assert!(with_words > 300, "only {with_words} have a word");
 }

@@ -28,7 +28,7 @@ pub enum Relation {
 
 impl Relation {
     /// The sides of each inclusion that must hold.
-    fn inclusions(self) -> &'static [[usize; 2]] {
+    pub fn inclusions(self) -> &'static [[usize; 2]] {
         match self {
             Relation::Equal => &[[0, 1], [1, 0]],
             Relation::Included => &[[0, 1]],

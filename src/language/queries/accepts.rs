@@ -1,6 +1,7 @@
 //! `accepts WORD`.
 
-use crate::language::{Form, Language, Result, Word};
+use crate::budget::{Budget, Limited};
+use crate::language::{Language, Result, Word};
 
 impl Language {
     /// `accepts`. A word with a letter outside the alphabet is not accepted.
@@ -11,10 +12,18 @@ impl Language {
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
     pub fn accepts(&self, word: impl Into<Word>) -> Result<bool> {
-        let Ok(word) = word.into().ids_in(self.alphabet()) else { return Ok(false) };
-        Ok(match &self.parts.form {
-            Form::Built(built, _) => built.nfa.accepts(&word, &self.limits.start())?,
-            Form::Deferred(chain) => chain.accepts(&word, &self.limits.start())?,
-        })
+        Ok(self.has_word(&word.into(), &self.limits.start())?)
+    }
+
+    pub(super) fn has_word(&self, word: &Word, budget: &Budget) -> Limited<bool> {
+        if self.is_worth_searching(budget)? {
+            return self.searched(budget, |expression, budget| {
+                let word = word.ids_in(&expression.alphabet);
+                word.map_or(Ok(false), |word| expression.accepts(&word, budget))
+            });
+        }
+        let nfa = self.nfa()?;
+        let Ok(word) = word.ids_in(self.alphabet()) else { return Ok(false) };
+        nfa.accepts(&word, budget)
     }
 }

@@ -1,7 +1,8 @@
 //! `E == F` and `E <= F`, which compare the words alone, whatever the two alphabets are.
 
-use crate::automata::{Alphabet, Relation, counterexample};
-use crate::language::{Form, Language, Result, Word, translated};
+use crate::automata::{Alphabet, Filter, Relation, counterexample};
+use crate::language::expression::{Expression, Goal, Kind};
+use crate::language::{Language, Result, Word};
 use std::sync::Arc;
 
 impl Language {
@@ -24,25 +25,45 @@ impl Language {
     }
 
     fn counterexample(&self, relation: Relation, other: &Language) -> Result<Option<Word>> {
-        // The witness is chosen in a declared order, as far as there is one.
-        let (own, others) = (self.alphabet().runs(), other.alphabet().runs());
-        let alphabet = Arc::new(match (self.parts.is_declared, other.parts.is_declared) {
-            (true, _) => Alphabet::in_order(own.chain(others))?,
-            (false, true) => Alphabet::in_order(others.chain(own))?,
-            (false, false) => Alphabet::inferred(own.chain(others))?,
-        });
-        let budget = &self.limits.start();
-        let is_deferred = |side: &&Language| matches!(side.parts.form, Form::Deferred(_));
-        if [self, other].iter().any(is_deferred) {
-            // Only a witness needs the plain product of a long chain.
-            let words = |side: &Language| {
-                translated(&side.any_automaton()?.nfa, side.alphabet(), &alphabet, budget)
-            };
-            if counterexample(&*words(self)?, relation, &*words(other)?, budget)?.is_none() {
-                return Ok(None);
+        let (alphabet, budget) = (self.alphabet_beside(other)?, &self.limits.start());
+        let has_product = self.is_worth_searching(budget)? | other.is_worth_searching(budget)?;
+        let ids = if has_product {
+            let sides = [self, other].map(|side| side.node(Goal::ALL_WORDS));
+            let mut differences = Vec::new();
+            for &[left, right] in relation.inclusions() {
+                let (left, right) = (sides[left].clone(), sides[right].clone());
+                if left.automaton().is_none_or(|automaton| !automaton.is_empty()) {
+                    let filters = [(Filter::Intersection, left), (Filter::Difference, right)];
+                    differences.push(Expression::conjunction(&alphabet, filters, budget)?);
+                }
             }
+            let either = match &differences[..] {
+                [] => return Ok(None),
+                [only] => only.clone(),
+                _ => Expression::new(&alphabet, Kind::Union, differences, budget)?,
+            };
+            let lazy = if sides[0].has_product { self } else { other };
+            lazy.searched(budget, |_, budget| either.shortest_word(budget))?
+        } else {
+            let words =
+                |side: &Language| side.any_automaton()?.leaf.automaton_over(&alphabet, budget);
+            counterexample(&words(self)?.nfa, relation, &words(other)?.nfa, budget)?
+        };
+        Ok(ids.map(|ids| Word::spelt(ids, &alphabet)))
+    }
+
+    /// The letters of both. The witness is chosen in a declared order, as far as there is one.
+    fn alphabet_beside(&self, other: &Language) -> Result<Arc<Alphabet>> {
+        // A letter with a name changes the order and how words are written, even if no word has it.
+        for side in [self, other].into_iter().filter(|side| !side.frame().is_textual()) {
+            side.settle_alphabet()?;
         }
-        let (left, right) = (self.nfa_over(&alphabet, budget)?, other.nfa_over(&alphabet, budget)?);
-        Ok(counterexample(&left, relation, &right, budget)?.map(|ids| Word::spelt(ids, &alphabet)))
+        let (own, others) = (self.frame().runs(), other.frame().runs());
+        Ok(Arc::new(match (self.declared_alphabet(), other.declared_alphabet()) {
+            (Some(declared), _) if declared == other.frame() => return Ok(declared.clone()),
+            (Some(_), _) => Alphabet::in_order(own.chain(others))?,
+            (None, Some(_)) => Alphabet::in_order(others.chain(own))?,
+            (None, None) => Alphabet::inferred(own.chain(others))?,
+        }))
     }
 }

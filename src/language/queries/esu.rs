@@ -1,7 +1,6 @@
 //! `esu K`.
 
-use crate::automata::Nfa;
-use crate::language::{Form, Language, Result, Word, natural};
+use crate::language::{Language, Result, Word, natural};
 use crate::universality::{self, Lasso};
 use num_bigint::BigUint;
 
@@ -36,19 +35,22 @@ impl Language {
     /// ```
     pub fn universal_word(&self, k: impl TryInto<BigUint>) -> Result<Option<Witness>> {
         let k = natural(k)?;
-        if self.is_empty() {
+        if self.has_no_word()? {
             return Ok(None);
         }
         self.check_index_for(&k)?;
         let (required, budget) = (&self.required(), &self.limits.start());
-        let find = |nfa: &Nfa, _| universality::universal_word(nfa, required, &k, budget);
-        let found = match &self.parts.form {
-            Form::Deferred(chain) if chain.plain(budget)?.is_none() => {
-                let least = (&k * required.len()).try_into().unwrap_or(u64::MAX);
-                chain.find_in_short_words_first(least, budget, find)?
-            }
-            _ => find(self.nfa()?, u64::MAX)?,
-        };
+        let least = (&k * required.len()).try_into().unwrap_or(u64::MAX);
+        let found = self.find_in_short_words_first(least, budget, |nfa, longest| {
+            let found = universality::universal_word(nfa, required, &k, budget)?;
+            let is_sure = match &found {
+                Some(Lasso { prefix, cycle, .. }) if longest < u64::MAX => {
+                    cycle.is_empty() && self.has_word(&self.spell(prefix.clone()), budget)?
+                }
+                _ => true,
+            };
+            Ok(found.filter(|_| is_sure))
+        })?;
         Ok(found.map(|Lasso { prefix, cycle, times, suffix }| {
             let [prefix, cycle, suffix] = [prefix, cycle, suffix].map(|part| self.spell(part));
             if cycle.is_empty() {

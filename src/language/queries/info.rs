@@ -35,7 +35,7 @@ impl Language {
     pub(crate) fn info_without_letters(&self) -> Result<Info> {
         let nfa = match &self.parts.origin {
             Origin::Written(diagram) => &diagram.nfa,
-            _ => self.nfa()?,
+            _ => &self.written()?.nfa,
         };
         Ok(Info {
             alphabet: Vec::new(),

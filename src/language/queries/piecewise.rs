@@ -48,7 +48,7 @@ impl Language {
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
     pub fn piecewise(&self) -> Result<Piecewise> {
-        if self.is_empty() {
+        if self.has_no_word()? {
             return Ok(Piecewise::Testable(0));
         }
         let budget = &self.limits.start();

@@ -1,6 +1,6 @@
 //! `shortest K`.
 
-use crate::language::{Form, Language, Result, Word, natural};
+use crate::language::{Language, Result, Word, natural};
 use crate::universality::shortest_word;
 use num_bigint::BigUint;
 
@@ -15,15 +15,14 @@ impl Language {
         let k = natural(k)?;
         self.check_index_for(&k)?;
         let (required, budget) = (&self.required(), &self.limits.start());
-        let word = match &self.parts.form {
-            Form::Built(built, _) => shortest_word(&built.nfa, required, &k, budget)?,
-            Form::Deferred(chain) => {
-                let least = (&k * required.len()).try_into().unwrap_or(u64::MAX);
-                chain.find_in_short_words_first(least, budget, |nfa, longest| {
-                    let word = shortest_word(nfa, required, &k, budget)?;
-                    Ok(word.filter(|word| word.len() as u64 <= longest))
-                })?
-            }
+        let word = if k == BigUint::ZERO && self.is_worth_searching(budget)? {
+            self.first_word(budget)?
+        } else {
+            let least = (&k * required.len()).try_into().unwrap_or(u64::MAX);
+            self.find_in_short_words_first(least, budget, |nfa, longest| {
+                let word = shortest_word(nfa, required, &k, budget)?;
+                Ok(word.filter(|word| word.len() as u64 <= longest))
+            })?
         };
         Ok(word.map(|ids| self.spell(ids)))
     }

@@ -34,7 +34,7 @@ impl Language {
     /// ```
     pub fn least_index(&self) -> Result<Extreme> {
         self.check_index()?;
-        if self.is_empty() {
+        if self.has_no_word()? {
             return Ok(Extreme::NoWord);
         }
         let (index, word) =
@@ -45,7 +45,7 @@ impl Language {
     /// `univ max`.
     pub fn greatest_index(&self) -> Result<Extreme> {
         self.check_index()?;
-        if self.is_empty() {
+        if self.has_no_word()? {
             return Ok(Extreme::NoWord);
         }
         Ok(

@@ -18,8 +18,8 @@ impl Language {
     /// ```
     pub fn wait(&self, k: impl TryInto<BigUint>, weights: &Weights) -> Result<Option<Wait>> {
         let (k, budget) = (natural(k)?, self.limits.start());
-        let Some((language, weights)) =
-            self.drawing(&k, weights, &budget)?.filter(|_| !self.is_empty())
+        let has_word = !self.has_no_word()?;
+        let Some((language, weights)) = self.drawing(&k, weights, &budget)?.filter(|_| has_word)
         else {
             return Ok(None);
         };
