@@ -141,13 +141,22 @@ impl Compiler<'_> {
         first.filtered(&operands)
     }
 
-    /// Union, concatenation and repetition, built in one piece around their other operands.
+    /// Union, concatenation and repetition. Those of literals alone are built in one piece.
     fn regular(&mut self, root: &Expr, supplied: Supplied) -> Compiled {
-        let mut embedded = Vec::new();
-        for part in thompson::embedded_parts(root) {
-            embedded.push(self.language(part, supplied)?);
+        let is_literal = thompson::embedded_parts(root).next().is_none();
+        let mut each = |parts: &[Expr]| -> Result<Vec<_>, _> {
+            parts.iter().map(|part| self.language(part, supplied)).collect()
+        };
+        match &root.value {
+            ExprKind::Union(parts) if !is_literal => Language::union_of(&each(parts)?),
+            ExprKind::Concatenation(parts) if !is_literal => {
+                Language::concatenation_of(&each(parts)?)
+            }
+            ExprKind::Repeat(body, times) if !is_literal => {
+                self.language(body, supplied)?.repeat(times.least, times.most)
+            }
+            _ => thompson::build(root, &[], supplied, self.warnings, self.budget),
         }
-        thompson::build(root, &embedded, supplied, self.warnings, self.budget)
     }
 
     /// Gives a complaint about a missing alphabet a help: the expression with one that has its letters.
