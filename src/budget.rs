@@ -29,6 +29,8 @@ pub enum Growth {
     Table,
     Digits,
     Output,
+    /// The loops, lists and numbers of a script.
+    Values,
 }
 
 /// A fixed bound on a size, which no budget lifts.
@@ -36,12 +38,18 @@ pub enum Growth {
 pub enum Cap {
     /// Levels of brackets and operators.
     Nesting,
+    /// Bodies of `for` and `if` inside one another.
+    Blocks,
+    /// Calls inside one another.
+    Calls,
     /// The count in `x{n}`.
     Repetition,
     Letters,
     States,
-    /// Digits of a number in a script.
+    /// Digits of a numeral or a power in a script.
     WrittenDigits,
+    /// Digits of any other number that a script works out.
+    ComputedDigits,
     /// Digits of an exact count.
     CountDigits,
     /// The length of the words that a count ranges over.
@@ -56,6 +64,9 @@ impl Cap {
     pub const fn most(self) -> u64 {
         match self {
             Cap::Nesting => 1_000,
+            Cap::Blocks => 100,
+            Cap::Calls => 10_000,
+            Cap::ComputedDigits => 20_000_000,
             Cap::Repetition | Cap::CountDigits | Cap::WordLength => 10_000_000,
             Cap::Letters => 2_000_000,
             Cap::States => 1_000_000_000,

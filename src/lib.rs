@@ -50,7 +50,7 @@ mod universality;
 #[doc(hidden)]
 pub mod cli;
 
-pub use api::{AutomatonBuilder, CountTable, FileBuilder, RegexBuilder, Session, Shown};
+pub use api::{AutomatonBuilder, CountTable, FileBuilder, RegexBuilder, Session, Shown, Value};
 pub use chance::{Rational, Wait};
 pub use counting::{Count, Fraction};
 pub use diagnostic::{Diagnostic, Severity};

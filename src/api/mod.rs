@@ -8,6 +8,7 @@ mod regex;
 mod session;
 mod shown;
 mod table;
+mod value;
 
 pub use automaton::AutomatonBuilder;
 pub use file::FileBuilder;
@@ -15,3 +16,4 @@ pub use regex::RegexBuilder;
 pub use session::Session;
 pub use shown::Shown;
 pub use table::CountTable;
+pub use value::Value;

@@ -2,9 +2,8 @@
 
 use crate::automata::{Alphabet, CharClass, LetterRun};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::interpreter::{Compiler, is_assumed_alphabet};
+use crate::interpreter::{Compiler, Shape, Term, is_assumed_alphabet};
 use crate::language::{Language, Limits, Result, alphabet_of};
-use crate::syntax::ast::{Expr, ExprKind, Spanned};
 use crate::syntax::{Notation, parse_regex};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -165,14 +164,13 @@ impl RegexBuilder {
         let budget = &self.limits.start();
         let (regex, mut warnings) = parse_regex(source, self.notation, &self.flags, budget)?;
         let span = regex.span;
-        let kind = if self.is_whole { ExprKind::Regex } else { ExprKind::Containing };
-        let mut expr = Expr { value: kind(Box::new(regex)), span };
-        if let Some(value) = self.alphabet.clone().transpose()? {
-            expr = Expr { value: ExprKind::Over(Box::new(expr), Spanned { value, span }), span };
-        }
+        let shape = if self.is_whole { Shape::Regex } else { Shape::Containing };
+        let (term, alphabet) =
+            (Term { value: shape(Box::new(regex)), span }, self.alphabet.clone().transpose()?);
+        let supplied = alphabet.as_ref();
         let mut compiler =
-            Compiler { operands: Default::default(), source, warnings: &mut warnings, budget };
-        let language = compiler.expression(&expr).map_err(|error| error.within(source))?;
+            Compiler { operands: &[], supplied, source, warnings: &mut warnings, budget };
+        let language = compiler.whole(&term).map_err(|error| error.within(source))?;
         // A script's help would show the pattern with an `over` after it.
         let reworded = |warning: Diagnostic| match is_assumed_alphabet(&warning) {
             true => warning.with_help("declare one with the builder's `over`"),

@@ -1,9 +1,9 @@
 //! Scripts, run from Rust.
 
-use super::Shown;
+use super::{Shown, Value};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Source, ticked};
-use crate::interpreter::{Event, Host, Interpreter, Reply, Stop};
+use crate::interpreter::{self, Event, Host, Interpreter, Reply, Stop};
 use crate::language::{Language, Limits, Result};
 use crate::output::{Style, Written, json, text, to_text};
 use crate::syntax;
@@ -91,35 +91,64 @@ impl Session {
 
     /// The defined names, in alphabetical order.
     pub fn names(&self) -> Vec<String> {
-        self.interpreter.names()
+        self.interpreter.names().into_iter().map(|(name, _)| name).collect()
     }
 
-    /// The language of that name.
+    /// The language of that name, if it is a language or a word.
     pub fn get(&self, name: &str) -> Option<Language> {
-        self.interpreter.definition(name).map(|found| self.language(found))
+        self.language(self.interpreter.definition(name)?.0)
+    }
+
+    /// The value of that name. A word that the script wrote out is its language, as for `get`.
+    pub fn value(&self, name: &str) -> Result<Option<Value>> {
+        let value = |(value, is_language)| match is_language {
+            true => settled(value, &self.limits).map(Value::Language),
+            false => Value::of_script(value, &self.limits, &self.limits.start()),
+        };
+        self.interpreter.definition(name).map(value).transpose()
+    }
+
+    /// The value of an expression or a query. It defines nothing.
+    pub fn evaluate(&mut self, expression: &str) -> Result<Value> {
+        let (budget, mut warnings) = (&self.limits.start(), Vec::new());
+        let value =
+            self.interpreter.evaluate(&Source::new("script", expression), budget, &mut warnings);
+        self.warnings = warnings;
+        Value::of_script(&value?, &self.limits, budget)
     }
 
     /// The language that a query without `in` would be about.
     pub fn current(&self) -> Option<Language> {
-        self.interpreter.current().map(|found| self.language(found))
+        self.language(self.interpreter.current_value()?)
     }
 
     /// Names a language for later scripts. Fails if `let` would not take the name.
     pub fn define(&mut self, name: &str, language: &Language) -> Result<()> {
+        self.set(name, &Value::Language(language.clone()))
+    }
+
+    /// As [`define`](Self::define), for any value.
+    pub fn set(&mut self, name: &str, value: &Value) -> Result<()> {
         if !syntax::is_name(name) {
             return Err(syntax::codes::SYNTAX.says(format!("{} cannot be a name", ticked(name))));
         }
-        self.interpreter.define(name, language.clone());
+        self.interpreter.define(name, value.for_script(0, &self.limits.start())?);
         Ok(())
     }
 
-    /// Forgets a name, and gives its language. The current language stays.
+    /// Forgets a name, and gives its language if it had one. The current language stays.
     pub fn remove(&mut self, name: &str) -> Option<Language> {
-        self.interpreter.undefine(name).map(|found| self.language(&found))
+        let value = self.interpreter.undefine(name)?;
+        self.language(&value)
     }
 
-    fn language(&self, language: &Language) -> Language {
-        language.clone().with_limits(self.limits.clone())
+    /// A word is in memory already, and its automaton is little larger, so no limit is asked.
+    fn language(&self, value: &interpreter::Value) -> Option<Language> {
+        let language = value
+            .kind()
+            .is_language()
+            .then(|| value.as_language(&Limits::new().memory(usize::MAX)));
+        Some(language?.ok()?.with_limits(self.limits.clone()))
     }
 
     fn printed(&mut self, script: &str, print: Printer) -> Result<String> {
@@ -140,14 +169,24 @@ impl Session {
         if let Err(Stop::Failed(mut errors)) = outcome {
             return Err(errors.remove(0));
         }
+        // `is_empty` cannot fail, so what it needs is found within the limits of the run.
+        let limits = Limits::sharing(budget);
+        interpreter.languages().try_for_each(|language| settled(language, &limits).map(drop))?;
         self.interpreter = interpreter;
         Ok(())
     }
 }
 
+/// A script's word or language, for a program.
+pub(super) fn settled(value: &interpreter::Value, limits: &Limits) -> Result<Language> {
+    let language = value.as_language(limits)?;
+    language.settle()?;
+    Ok(language)
+}
+
 impl fmt::Debug for Session {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Session").field("names", &self.interpreter.names()).finish_non_exhaustive()
+        f.debug_struct("Session").field("names", &self.names()).finish_non_exhaustive()
     }
 }
 

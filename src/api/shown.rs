@@ -2,7 +2,7 @@
 
 use super::CountTable;
 use crate::budget::Budget;
-use crate::interpreter::{Event, Summary};
+use crate::interpreter::{Content, Event, Summary};
 use crate::language::{Language, Result};
 use crate::output::{Style, text, to_text};
 use crate::queries::Answer;
@@ -38,8 +38,8 @@ impl Shown {
         let style = Style { screen: Some(columns), ..Style::default() };
         Ok(Some(match event {
             Event::Answered(reply) => {
-                let svg = match &reply.answer {
-                    Answer::Histogram(counts, slice) => {
+                let svg = match &reply.content {
+                    Content::Answer(Answer::Histogram(counts, slice)) => {
                         Some(CountTable::histogram(slice, counts.clone()).svg())
                     }
                     _ => None,
@@ -55,7 +55,7 @@ impl Shown {
                 Shown::Current { summary: text::summary(&summary, style), name: summary.name }
             }
             Event::Names(names) => {
-                Shown::Text(names.iter().map(|name| text::summary(name, style) + "\n").collect())
+                Shown::Text(names.iter().map(|name| text::named(name, style) + "\n").collect())
             }
             Event::Help(_) => Shown::Help,
             _ => return Ok(None),

@@ -1,7 +1,7 @@
 //! Counts that a program holds, as a chart or a sheet.
 
 use crate::formats::chart::{self, Counted};
-use crate::interpreter::Reply;
+use crate::interpreter::{Content, Reply};
 use crate::language::{Limits, Result, Slice};
 use crate::output::{Sheet, Style, text, to_text};
 use crate::queries::Answer;
@@ -68,7 +68,7 @@ impl CountTable {
             Counts::Histogram(counts) => Answer::Histogram(counts, self.slice.clone()),
         };
         let (style, budget) = (Style { sheet: Some(sheet), ..Style::default() }, &limits.start());
-        let reply = Reply { line: 1, command: "table", answer };
+        let reply = Reply { line: 1, command: "table", content: Content::Answer(answer) };
         let mut sheet = String::new();
         to_text(&mut sheet, budget, |out| text::reply(reply, style, budget, out))?;
         Ok(sheet)

@@ -19,6 +19,7 @@ pub mod operations;
 #[cfg(test)]
 pub mod random;
 mod reduced;
+pub mod rewriting;
 mod simplify;
 mod simulation;
 mod small_subsets;

@@ -32,6 +32,10 @@ impl Rational {
         (!denominator.is_zero()).then(|| Self::of(&reduced().expect("there is no limit")))
     }
 
+    pub(crate) fn in_lowest_terms(numerator: BigUint, denominator: BigUint) -> Rational {
+        Rational { numerator, denominator }
+    }
+
     /// The number above the line.
     pub fn numerator(&self) -> &BigUint {
         &self.numerator

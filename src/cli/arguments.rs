@@ -30,7 +30,7 @@ pub struct Arguments {
     #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub files: Vec<PathBuf>,
     /// Run TEXT, after the files
-    #[arg(short = 'e', value_name = "TEXT")]
+    #[arg(short = 'e', value_name = "TEXT", allow_hyphen_values = true)]
     pub texts: Vec<String>,
     /// Then open the REPL
     #[arg(short = 'i')]
@@ -47,7 +47,7 @@ pub enum Command {
         #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
         paths: Vec<PathBuf>,
     },
-    /// Report every error of syntax and names, without running anything
+    /// Report every error of syntax, names and kinds, without running anything
     Check {
         /// Scripts
         #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
@@ -61,13 +61,16 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Options {
+    /// Define a name before anything runs, as in `--let n=150`
+    #[arg(long = "let", global = true, value_name = "NAME=VALUE", value_parser = definition)]
+    pub definitions: Vec<(String, String)>,
     /// Print each answer and error as one line of JSON
     #[arg(long, global = true)]
     pub json: bool,
     /// Print words as they are, with no quotes
     #[arg(long, global = true, conflicts_with = "json")]
     pub raw: bool,
-    /// Print tables and histograms as CSV
+    /// Print tables, histograms and the rows of `print` as CSV
     #[arg(long, global = true, conflicts_with_all = ["json", "b_file"])]
     pub csv: bool,
     /// Print a table of one K, or a histogram, as a b-file of the OEIS
@@ -100,6 +103,14 @@ impl Arguments {
             return Err(Arguments::command().error(ErrorKind::ArgumentConflict, message));
         }
         Ok(arguments)
+    }
+}
+
+fn definition(text: &str) -> Result<(String, String), &'static str> {
+    let (name, value) = text.split_once('=').ok_or("expected NAME=VALUE, such as n=150")?;
+    match crate::syntax::is_name(name.trim()) {
+        true => Ok((name.trim().to_owned(), value.to_owned())),
+        false => Err("what stands before the `=` is reserved, or is no name"),
     }
 }
 

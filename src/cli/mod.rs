@@ -11,7 +11,7 @@ mod tester;
 mod watchdog;
 
 use crate::budget::{Budget, default_memory};
-use crate::diagnostic::{Source, Span, Spanned, unreadable};
+use crate::diagnostic::{Diagnostic, Severity, Source, Span, Spanned, unreadable};
 use crate::formats::Format;
 use crate::interpreter::{Event, Host, Interpreter, Stop};
 use crate::methods::Methods;
@@ -58,12 +58,15 @@ fn run(gauge: fn() -> usize) -> ExitCode {
         observer: console.observer(),
         ..Budget::unbounded()
     };
+    let Some(given) = with_definitions(&options.definitions, &budget, &mut console) else {
+        return console.exit_code();
+    };
     let methods = (options.without.iter())
         .fold(Methods::new(), |methods, name| methods.without(name).unwrap_or(methods));
     methods.apply(|| match &arguments.command {
-        None => run_scripts(&arguments, &budget, &mut console),
-        Some(Command::Test { paths }) => tester::run(paths, &budget, &mut console),
-        Some(Command::Check { files }) => check(files, &budget, &mut console),
+        None => run_scripts(&arguments, given, &budget, &mut console),
+        Some(Command::Test { paths }) => tester::run(paths, &given, &budget, &mut console),
+        Some(Command::Check { files }) => check(files, &given, &budget, &mut console),
         Some(Command::Help { topic }) => {
             let topic = topic.clone().map(|value| Spanned { value, span: Span::default() });
             let mut reporter = Reporter::new(&mut console, &budget, Mode::Script);
@@ -80,7 +83,30 @@ fn run(gauge: fn() -> usize) -> ExitCode {
     console.exit_code()
 }
 
-fn run_scripts(arguments: &Arguments, budget: &Budget, console: &mut Console) {
+/// What `--let` defines. It makes no language current.
+fn with_definitions(
+    all: &[(String, String)],
+    budget: &Budget,
+    console: &mut Console,
+) -> Option<Interpreter> {
+    let mut interpreter = Interpreter::default();
+    for (name, text) in all {
+        let mut warnings = Vec::new();
+        let value = interpreter.evaluate(&Source::new("--let", text), budget, &mut warnings);
+        warnings.iter().for_each(|warning| console.diagnose(warning));
+        let is_plain = !text.contains(['"', '\'', '(', '[', ' ']);
+        let quoted = |error: Diagnostic| match is_plain && error.severity() == Severity::Error {
+            true => error.with_help(format!(
+                "a word needs quotes that the shell leaves: `--let '{name}=\"{text}\"'`"
+            )),
+            false => error,
+        };
+        interpreter.define(name, value.map_err(|error| console.diagnose(&quoted(error))).ok()?);
+    }
+    Some(interpreter)
+}
+
+fn run_scripts(arguments: &Arguments, given: Interpreter, budget: &Budget, console: &mut Console) {
     let then_input = arguments.interactive || arguments.files.len() + arguments.texts.len() == 0;
     let opens_repl = then_input && io::stdin().is_terminal();
     if opens_repl {
@@ -88,7 +114,7 @@ fn run_scripts(arguments: &Arguments, budget: &Budget, console: &mut Console) {
         console.watchdog.start();
     }
     // Freeing a large automaton piece by piece takes longer than leaving it to the system.
-    let mut interpreter = ManuallyDrop::new(Interpreter::default());
+    let mut interpreter = ManuallyDrop::new(given);
     let mut reporter =
         Reporter::new(console, budget, if opens_repl { Mode::Prelude } else { Mode::Script });
     let mut run_all = || {
@@ -138,13 +164,13 @@ fn read(path: &Path, budget: &Budget, host: &mut dyn Host) -> Result<Arc<Source>
     Ok(source)
 }
 
-fn check(files: &[PathBuf], budget: &Budget, console: &mut Console) {
+fn check(files: &[PathBuf], given: &Interpreter, budget: &Budget, console: &mut Console) {
     for file in files {
-        let (budget, mut interpreter) = (budget.restarted(), Interpreter::default());
+        let (budget, mut interpreter) = (budget.restarted(), given.clone());
         let mut reporter = Reporter::new(console, &budget, Mode::Script);
         match read(file, &budget, &mut reporter) {
             Ok(source) if interpreter.format_of(&source) == Format::Script => {
-                Interpreter::check(&source, &budget).iter().for_each(|it| console.diagnose(it));
+                interpreter.check(&source, &budget).iter().for_each(|it| console.diagnose(it));
             }
             read => {
                 let outcome = read.and_then(|it| interpreter.open(&it, &budget, &mut reporter));

@@ -64,6 +64,7 @@ fn activity(growth: Growth) -> &'static str {
         Growth::Equations => "solving equations",
         Growth::Table => "counting",
         Growth::Digits => "working out the digits",
+        Growth::Values => "running",
         Growth::Output => "writing the answer",
     }
 }

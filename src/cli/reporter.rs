@@ -4,7 +4,7 @@ use super::console::Console;
 use super::help;
 use crate::budget::Budget;
 use crate::diagnostic::quantity;
-use crate::interpreter::{Event, Host, Stop, Summary};
+use crate::interpreter::{Event, Host, Named, Stop, Summary};
 use crate::output::{Ink, json, render, text};
 
 /// A text that is no script at all has an error on every line.
@@ -28,12 +28,21 @@ pub struct Reporter<'a> {
     pub passed: u64,
     pub failed: u64,
     pub last_defined: Option<Summary>,
+    pub has_defined: bool,
 }
 
 impl<'a> Reporter<'a> {
     pub fn new(console: &'a mut Console, budget: &'a Budget, mode: Mode) -> Reporter<'a> {
         console.watchdog.follow(budget);
-        Reporter { console, budget, mode, passed: 0, failed: 0, last_defined: None }
+        Reporter {
+            console,
+            budget,
+            mode,
+            passed: 0,
+            failed: 0,
+            last_defined: None,
+            has_defined: false,
+        }
     }
 
     /// Reports the errors that ended a run, which count as one failure.
@@ -76,8 +85,12 @@ impl<'a> Reporter<'a> {
             }
             Event::Defined(summary) => {
                 self.confirm(|| text::summary(&summary, style))?;
-                self.last_defined = Some(summary);
+                (self.last_defined, self.has_defined) = (Some(summary), true);
                 Ok(())
+            }
+            Event::Bound(named) => {
+                self.has_defined = true;
+                self.confirm(|| text::named(&named, style))
             }
             Event::Warning(warning) => {
                 self.console.diagnose(&warning);
@@ -100,14 +113,14 @@ impl<'a> Reporter<'a> {
             }
             Event::Help(topic) => self.line(&help::page(topic.as_ref(), style)?),
             Event::Names(names) if is_json => {
-                let names = names.iter().filter_map(|summary| summary.name.as_deref());
+                let names = names.iter().map(Named::name);
                 self.json_line("names", json::array(names.map(json::string)))
             }
             Event::Names(names) if names.is_empty() => {
                 self.line(&style.paint(Ink::DIM, "no names yet; define one as in `let A = /ab*/`"))
             }
             Event::Names(names) => {
-                names.iter().try_for_each(|summary| self.line(&text::summary(summary, style)))
+                names.iter().try_for_each(|named| self.line(&text::named(named, style)))
             }
         }
     }

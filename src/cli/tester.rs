@@ -11,7 +11,7 @@ use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
 
-pub fn run(paths: &[PathBuf], budget: &Budget, console: &mut Console) {
+pub fn run(paths: &[PathBuf], given: &Interpreter, budget: &Budget, console: &mut Console) {
     let mut search = Search::default();
     paths.iter().for_each(|path| search.add(path));
     search.errors.iter().for_each(|error| console.diagnose(error));
@@ -19,7 +19,7 @@ pub fn run(paths: &[PathBuf], budget: &Budget, console: &mut Console) {
     for file in &search.files {
         let budget = budget.restarted();
         let mut reporter = Reporter::new(console, &budget, Mode::Test);
-        let outcome = super::open(file, &mut Interpreter::default(), &budget, &mut reporter);
+        let outcome = super::open(file, &mut given.clone(), &budget, &mut reporter);
         reporter.conclude(outcome);
         let of_file = tally(reporter.passed, reporter.failed);
         (passed, failed) = (passed + reporter.passed, failed + reporter.failed);

@@ -39,6 +39,7 @@ fn worded(error: &Error) -> Diagnostic {
             .says(match operator {
                 Operator::NegatedClass => "this class needs a declared alphabet",
                 Operator::Complement => "the complement `~` needs a declared alphabet",
+                Operator::IntersectionOfNone => "an intersection of no language needs a declared alphabet",
                 Operator::Supersequences => "`supersequences` needs a declared alphabet",
             })
             .with_help("declare one with `over`, such as `over [ab]` or `over ascii`"),

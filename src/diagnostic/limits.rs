@@ -127,6 +127,7 @@ fn explain(growth: Growth, remedies: Remedies) -> (&'static str, String) {
         }
         Growth::Table => ("the table of counts", or_k("use a shorter length", remedies)),
         Growth::Digits => ("the digits of the count", "use a shorter length".into()),
+        Growth::Values => ("the loops and values of the script", "see that each loop ends".into()),
         Growth::Output => ("the answer", "ask for less".into()),
     }
 }
@@ -137,6 +138,16 @@ fn explain_cap(cap: Cap, remedies: Remedies) -> (&'static str, &'static str, Str
         Cap::Nesting => {
             ("nesting goes deeper than", "levels", "name inner parts with `let`".into())
         }
+        Cap::Blocks => (
+            "loops and branches nest deeper than",
+            "levels",
+            "give one `for` several variables, or use `else if`".into(),
+        ),
+        Cap::Calls => (
+            "calls nest deeper than",
+            "levels",
+            "see that the recursion ends, or use a `for`".into(),
+        ),
         Cap::Repetition => (
             "a repetition makes more than",
             "copies",
@@ -148,7 +159,9 @@ fn explain_cap(cap: Cap, remedies: Remedies) -> (&'static str, &'static str, Str
             "states",
             format!("{}, or a lower K in `universal`", smaller(remedies)),
         ),
-        Cap::WrittenDigits => ("the number has more than", "digits", "use a smaller number".into()),
+        Cap::WrittenDigits | Cap::ComputedDigits => {
+            ("the number has more than", "digits", "use a smaller number".into())
+        }
         Cap::CountDigits => {
             ("the exact count needs room for more than", "digits", "use a shorter length".into())
         }

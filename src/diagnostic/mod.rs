@@ -6,6 +6,7 @@ mod language;
 mod limits;
 pub mod show;
 mod source;
+mod trace;
 mod weights;
 mod wording;
 
@@ -50,7 +51,7 @@ impl Code {
     }
 
     pub fn says(self, message: impl Into<String>) -> Diagnostic {
-        let (cause, source, labels, help, library_help, remedies) = Default::default();
+        let (cause, source, labels, help, library_help, remedies, trace) = Default::default();
         let message = message.into();
         Diagnostic(Box::new(Details {
             code: self,
@@ -61,6 +62,7 @@ impl Code {
             help,
             library_help,
             remedies,
+            trace,
         }))
     }
 }
@@ -85,6 +87,7 @@ struct Details {
     library_help: Option<String>,
     /// What the help of a limit was made from.
     remedies: limits::Remedies,
+    trace: trace::Trace,
 }
 
 /// An error, a warning or a failed assertion.

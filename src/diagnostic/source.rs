@@ -15,7 +15,7 @@ use std::sync::{Arc, OnceLock};
 const PIECE: usize = 1 << 20;
 
 /// A range of bytes in a source's text.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
     pub start: usize,
     pub end: usize,

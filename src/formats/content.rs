@@ -100,7 +100,13 @@ fn starts_a_script(text: &str) -> bool {
             let has_sign = rest.contains(|c: char| c.is_ascii_digit() || "={[/\"".contains(c));
             keywords::is_reserved(word) && (has_sign || matches!(word, "automaton" | "help"))
         });
+        let has_block = ["for ", "if ", "machine "].iter().any(|head| line.starts_with(head))
+            && line.contains('{');
+        let prints = ["print ", "explain "].iter().any(|head| line.starts_with(head))
+            && line.contains(|c: char| c.is_ascii_digit() || "([\"".contains(c));
         is_statement
+            || has_block
+            || prints
             || line.starts_with(['ε', '∅']) && line.contains(" over ")
             || ['/', '"', '\''].into_iter().any(|delimiter| has_literal(line, delimiter))
     })

@@ -1,25 +1,46 @@
-//! Syntax, names and the types of assertions, checked without running anything.
+//! Syntax, names, calls and kinds, checked without running anything.
 
+use super::code::{Action, Op};
 use super::files::{Around, Trail, locate};
-use super::{assertion, names};
-use crate::budget::{Budget, Growth, Limited};
+use super::globals::Globals;
+use super::resolve::{Foresight, resolve};
+use super::value::Value;
+use crate::budget::{Budget, Growth};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::syntax::{self, ast::StatementKind};
+use crate::syntax::{self, Sort, Surroundings};
 use rustc_hash::FxHashSet;
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub fn check(source: &Arc<Source>, budget: &Budget) -> Vec<Diagnostic> {
-    let mut checker = Checker { defined: BTreeMap::new(), checked: FxHashSet::default(), budget };
+pub fn check(globals: Globals, source: &Arc<Source>, budget: &Budget) -> Vec<Diagnostic> {
+    let mut checker =
+        Checker { globals, foresight: Foresight::default(), checked: FxHashSet::default(), budget };
     checker.script(&Trail::default(), source).unwrap_or_else(|error| vec![error])
 }
 
 struct Checker<'a> {
-    defined: BTreeMap<String, ()>,
-    /// Names are only ever added, so a second look at a file would find nothing new.
+    globals: Globals,
+    foresight: Foresight,
+    /// A second look at a file would report its errors again.
     checked: FxHashSet<PathBuf>,
     budget: &'a Budget,
+}
+
+/// The names of a script that has not run.
+struct Foreseen<'a>(Around<'a>, &'a Foresight);
+
+impl Surroundings for Foreseen<'_> {
+    fn sort_of(&self, name: &str) -> Option<Sort> {
+        self.0
+            .globals
+            .find(name)
+            .and_then(|slot| self.1.sort_of(slot))
+            .or_else(|| self.0.sort_of(name))
+    }
+
+    fn included(&self, script: &Source, path: &str) -> Option<Arc<Source>> {
+        self.0.included(script, path)
+    }
 }
 
 impl Checker<'_> {
@@ -33,50 +54,29 @@ impl Checker<'_> {
         if source.path.as_ref().is_some_and(|path| !self.checked.insert(path.clone())) {
             return Ok(Vec::new());
         }
-        let around = Around { defined: &self.defined, script: source, budget: self.budget };
+        let around = Foreseen(Around::new(&self.globals, self.budget), &self.foresight);
         let parsed = syntax::parse(source, &around, self.budget);
         let start = |found: &Diagnostic| found.labels().first().map_or(0, |at| at.span.start);
         let mut found: Vec<_> = parsed.diagnostics.into_iter().map(|d| (start(&d), d)).collect();
-        for statement in &parsed.statements {
-            let mut more = Vec::new();
-            let outcome = self.statement(&statement.value, &trail, source, &mut more);
-            more.extend(outcome.err().map(Diagnostic::from));
-            let placed = more.into_iter().map(|found| found.or_label(statement.span, ""));
-            found.extend(placed.map(|found| (statement.span.start, found)));
-            if outcome.is_err() {
+        for statement in parsed.statements {
+            let span = statement.span;
+            if let Err(exceeded) = self.budget.poll(Growth::Input) {
+                found.push((span.start, Diagnostic::from(exceeded).label(span, "")));
                 break;
+            }
+            let resolved =
+                resolve(statement, &mut self.globals, &mut self.foresight, source, self.budget);
+            found.extend(resolved.diagnostics.into_iter().map(|d| (start(&d), d)));
+            if let Action::Include(path) = &resolved.step.value
+                && let Op::Constant(Value::Word(written)) = &path.op
+            {
+                let included = self.file(&trail, &locate(source, &written.to_string()));
+                let included = included.unwrap_or_else(|error| vec![error.or_label(path.span, "")]);
+                found.extend(included.into_iter().map(|found| (span.start, found)));
             }
         }
         found.sort_by_key(|&(start, _)| start);
         Ok(found.into_iter().map(|(_, found)| found.within(source)).collect())
-    }
-
-    fn statement(
-        &mut self,
-        statement: &StatementKind,
-        trail: &Trail,
-        source: &Source,
-        found: &mut Vec<Diagnostic>,
-    ) -> Limited<()> {
-        self.budget.poll(Growth::Input)?;
-        for error in names::errors(statement, &self.defined, source) {
-            self.budget.poll(Growth::Input)?;
-            found.push(error);
-        }
-        match statement {
-            StatementKind::Let(name, _) | StatementKind::Automaton { name, .. } => {
-                self.defined.insert(name.value.clone(), ());
-            }
-            StatementKind::Assert(claim) => {
-                found.extend(assertion::check_types(claim, source).err())
-            }
-            StatementKind::Include(path) => {
-                let included = self.file(trail, &locate(source, &path.value));
-                found.extend(included.unwrap_or_else(|error| vec![error.or_label(path.span, "")]));
-            }
-            _ => {}
-        }
-        Ok(())
     }
 
     fn file(&mut self, trail: &Trail, path: &Path) -> Result<Vec<Diagnostic>, Diagnostic> {

@@ -25,3 +25,15 @@ pub const ASSUMED_ALPHABET: Code = Code::warning("kq::assumed_alphabet");
 pub const CLASS_CUT_DOWN: Code = Code::warning("kq::class_cut_down");
 /// `.` matches a line break, though no flag says so.
 pub const DOT_MATCHES_NEWLINE: Code = Code::warning("kq::dot_matches_newline");
+/// A value stands where another kind belongs.
+pub const WRONG_KIND: Code = Code::error("kq::wrong_kind");
+/// A function has too many or too few arguments, or none; or a value is called.
+pub const BAD_CALL: Code = Code::error("kq::bad_call");
+/// An argument is of the right kind, and still makes no sense.
+pub const BAD_ARGUMENT: Code = Code::error("kq::bad_argument");
+/// A divisor is 0.
+pub const DIVISION_BY_ZERO: Code = Code::error("kq::division_by_zero");
+/// A word or a list has no such place.
+pub const BAD_INDEX: Code = Code::error("kq::bad_index");
+/// A machine lacks a rule, or has one that it should not.
+pub const BAD_MACHINE: Code = Code::error("kq::bad_machine");

@@ -1,8 +1,9 @@
 //! What a run reports, as typed data. Nothing here is formatted.
 
-use crate::automata::Alphabet;
+use super::Value;
+use crate::automata::{Alphabet, notation};
 use crate::budget::Exceeded;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, quantity};
 use crate::language::{Language, Result};
 use crate::queries::Answer;
 use crate::syntax::ast::Text;
@@ -27,6 +28,8 @@ pub trait Host {
 pub enum Event {
     /// A statement made a language current.
     Defined(Summary),
+    /// A `let` gave a name another kind of value.
+    Bound(Named),
     Answered(Reply),
     Warning(Diagnostic),
     AssertionHeld,
@@ -35,7 +38,26 @@ pub enum Event {
     /// `save` or `draw` wrote this file.
     Wrote(String),
     Help(Option<Text>),
-    Names(Vec<Summary>),
+    Names(Vec<Named>),
+}
+
+/// A name, and what it stands for.
+pub enum Named {
+    Language(Summary),
+    /// `text` follows the name: ` = 3` or `(x): function`.
+    Other {
+        name: String,
+        text: String,
+    },
+}
+
+impl Named {
+    pub fn name(&self) -> &str {
+        match self {
+            Named::Language(summary) => summary.name.as_deref().unwrap_or_default(),
+            Named::Other { name, .. } => name,
+        }
+    }
 }
 
 /// Why a run ended before its last statement.
@@ -84,11 +106,34 @@ impl Summary {
         };
         Ok(Summary { name: name.map(str::to_owned), alphabet: language.alphabet().clone(), extent })
     }
+
+    /// Without the name: `infinite language over {a, b}`.
+    pub fn line(&self) -> String {
+        const MOST_NAMED: usize = 16;
+        let mut members = notation::members(self.alphabet.runs());
+        let is_spelt_out = members.len() == self.alphabet.len() && members.len() <= MOST_NAMED;
+        if members.len() > MOST_NAMED {
+            members.splice(MOST_NAMED.., ["…".to_owned()]);
+        }
+        let size = match is_spelt_out {
+            true => String::new(),
+            false => format!(" ({})", quantity(self.alphabet.len() as u64, "letter")),
+        };
+        format!("{} language over {{{}}}{size}", self.extent, members.join(", "))
+    }
 }
 
 pub struct Reply {
     pub line: usize,
-    /// The query's keyword, or a comparison's sign.
+    /// The query's keyword, a comparison's sign, `value` or `print`.
     pub command: &'static str,
-    pub answer: Answer,
+    pub content: Content,
+}
+
+pub enum Content {
+    Answer(Answer),
+    /// It stood alone on a line.
+    Value(Value),
+    /// What `print` was given.
+    Row(Vec<Value>),
 }

@@ -1,13 +1,17 @@
 //! Finds the files that a script names, and keeps scripts from running inside themselves.
 
-use super::codes::{INCLUDE_CYCLE, INCLUDE_DEPTH};
-use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Source};
+use super::code::Code;
+use super::codes::{BAD_ARGUMENT, INCLUDE_CYCLE, INCLUDE_DEPTH};
+use super::eval::Evaluator;
+use super::globals::Globals;
+use crate::budget::{Budget, Growth};
+use crate::diagnostic::{Diagnostic, Source, ticked, unreadable};
 use crate::platform::files;
-use crate::syntax::{self, Surroundings};
+use crate::syntax::{Sort, Surroundings};
 use rustc_hash::FxHashSet;
-use std::collections::BTreeMap;
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use unicode_normalization::UnicodeNormalization;
 
 /// How many scripts may be running inside one another.
@@ -50,32 +54,64 @@ impl Trail {
     }
 }
 
-/// The names that were defined before a script, and the files that it can include.
-pub struct Around<'a, T> {
-    pub defined: &'a BTreeMap<String, T>,
-    pub script: &'a Source,
-    pub budget: &'a Budget,
+impl Evaluator<'_> {
+    /// A path that is written out starts from the folder of its own file, and any other from that
+    /// of the script, as those of `files` do.
+    pub fn path(&mut self, code: &Code) -> Result<PathBuf, Diagnostic> {
+        let written = self.word(code)?.to_string();
+        Ok(locate(if code.is_fixed() { self.source() } else { &self.script }, &written))
+    }
 }
 
-impl<T> Surroundings for Around<'_, T> {
-    fn defines(&self, name: &str) -> bool {
-        self.defined.contains_key(name)
+/// The files that match a pattern, in order, and as `script` would write them.
+pub fn matching(
+    script: &Source,
+    pattern: &str,
+    budget: &Budget,
+) -> Result<Vec<String>, Diagnostic> {
+    let (home, rest) = pattern.strip_prefix("~/").map_or(("", pattern), |rest| ("~/", rest));
+    let (folder, mut meter) = (locate(script, home), budget.meter(Growth::Values));
+    let found = files::matching(&folder, rest).map_err(|fault| {
+        let error = BAD_ARGUMENT.says(format!("{} is no pattern: {fault}", ticked(pattern)));
+        error.with_help(
+            "`*` stands for any part of a name, `**` for any folders, and `[[]` for a `[`",
+        )
+    })?;
+    let mut paths = Vec::new();
+    for path in found {
+        meter.spend_holding(1024, || 128 * paths.len())?;
+        let path =
+            path.map_err(|(folder, error)| unreadable(&folder.display().to_string(), &error))?;
+        let own = path.strip_prefix(&folder).ok().filter(|_| !Path::new(rest).is_absolute());
+        paths.push(format!("{home}{}", own.unwrap_or(&path).display()));
+    }
+    paths.sort();
+    Ok(paths)
+}
+
+/// The names that were defined before a script, and the files that it can include.
+pub struct Around<'a> {
+    pub globals: &'a Globals,
+    budget: &'a Budget,
+    given: RefCell<FxHashSet<PathBuf>>,
+}
+
+impl<'a> Around<'a> {
+    pub fn new(globals: &'a Globals, budget: &'a Budget) -> Around<'a> {
+        Around { globals, budget, given: RefCell::default() }
+    }
+}
+
+impl Surroundings for Around<'_> {
+    fn sort_of(&self, name: &str) -> Option<Sort> {
+        self.globals.get(name).map(|binding| binding.value.sort())
     }
 
     /// A file that cannot be read is reported when its `include` runs.
-    fn names_in(&self, path: &str) -> Vec<String> {
-        let (mut names, mut seen, mut pending) =
-            (Vec::new(), FxHashSet::default(), vec![locate(self.script, path)]);
-        while let Some(path) = pending.pop() {
-            if files::is_file(&path)
-                && seen.insert(files::identity(&path))
-                && let Ok((script, _)) = Source::read(&path, self.budget)
-            {
-                let (defined, included) = syntax::outline(&script);
-                names.extend(defined);
-                pending.extend(included.iter().map(|path| locate(&script, path)));
-            }
-        }
-        names
+    fn included(&self, script: &Source, path: &str) -> Option<Arc<Source>> {
+        let path = locate(script, path);
+        let is_new =
+            files::is_file(&path) && self.given.borrow_mut().insert(files::identity(&path));
+        is_new.then(|| Some(Source::read(&path, self.budget).ok()?.0))?
     }
 }

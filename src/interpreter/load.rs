@@ -63,7 +63,7 @@ fn last_language(
             .says(format!("`{}` defines no language", script.name))
             .with_help("`load` gives the last language that a script makes current")
     })?;
-    Ok(current.language)
+    current.language.as_language(&crate::Limits::sharing(budget))
 }
 
 /// Drops a loaded script's answers, but not its warnings or its failures.

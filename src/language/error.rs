@@ -55,6 +55,7 @@ pub enum Operator {
     NegatedClass,
     Complement,
     Supersequences,
+    IntersectionOfNone,
 }
 
 /// What a query needs of its slice, and this one lacks.

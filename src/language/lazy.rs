@@ -103,7 +103,7 @@ impl Language {
     }
 
     /// It has the letters of all words, and needs no search.
-    pub(super) fn frame(&self) -> &Arc<Alphabet> {
+    pub(crate) fn frame(&self) -> &Arc<Alphabet> {
         self.known_alphabet().unwrap_or(&self.parts.expression.alphabet)
     }
 

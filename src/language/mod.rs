@@ -21,7 +21,9 @@ mod limits;
 mod operators;
 pub mod queries;
 mod required;
+mod rewriting;
 mod slice;
+mod spelling;
 #[cfg(test)]
 mod tests;
 mod weights;

@@ -40,8 +40,10 @@ impl Language {
         limits: Limits,
     ) -> Result<Language> {
         let (words, budget) = (Vec::from_iter(words.into_iter().map(Into::into)), &limits.start());
-        let alphabet =
-            Arc::new(Alphabet::inferred(words.iter().flat_map(|word| word.alphabet.runs()))?);
+        let used = |word: &Word| {
+            Vec::from_iter(word.alphabet.runs_of(&word.ids.iter().copied().collect()))
+        };
+        let alphabet = Arc::new(Alphabet::inferred(words.iter().flat_map(used))?);
         let (mut builder, mut parts) = (NfaBuilder::new(alphabet.len(), budget), Vec::new());
         for word in words {
             let labels = word.ids_in(&alphabet)?.into_iter().map(|id| builder.letter_label(id));
@@ -248,7 +250,6 @@ impl Language {
     }
 
     /// An operator that is built at once.
-    #[allow(dead_code)]
     pub(super) fn derived(
         &self,
         operation: impl FnOnce(&Nfa, &Budget) -> Limited<Nfa>,
@@ -258,7 +259,6 @@ impl Language {
     }
 
     /// `operation` gets the automata of this language and the others, over one alphabet.
-    #[allow(dead_code)]
     pub(super) fn combined(
         &self,
         others: &[&Language],

@@ -133,7 +133,10 @@ impl From<&Word> for Word {
 
 impl PartialEq for Word {
     fn eq(&self, other: &Word) -> bool {
-        self.iter().eq(other.iter())
+        match Arc::ptr_eq(&self.alphabet, &other.alphabet) {
+            true => self.ids == other.ids,
+            false => self.iter().eq(other.iter()),
+        }
     }
 }
 

@@ -8,7 +8,7 @@ use crate::automata::Letter;
 use crate::budget::{Budget, Growth};
 use crate::counting::Count;
 use crate::diagnostic::Diagnostic;
-use crate::interpreter::Reply;
+use crate::interpreter::{self, Content, Reply};
 use crate::language::{Result, Word};
 use crate::queries::{Answer, Value};
 use crate::support::decimal;
@@ -21,7 +21,37 @@ type Json = String;
 
 pub fn reply(reply: Reply, budget: &Budget, out: &mut dyn Write) -> Written {
     let head = vec![("line", reply.line.to_string()), ("command", string(reply.command))];
-    answer(reply.answer, head, budget, out)
+    match reply.content {
+        Content::Answer(of) => answer(of, head, budget, out),
+        Content::Value(of) => Ok(writeln!(
+            out,
+            "{}",
+            object(&[head, vec![("value", of_script(&of, budget)?)]].concat())
+        )?),
+        Content::Row(row) => stream(&head, row.iter().map(|of| of_script(of, budget)), out),
+    }
+}
+
+/// As a query with that value has it. A language is the line that describes it.
+fn of_script(of: &interpreter::Value, budget: &Budget) -> Result<Json> {
+    use interpreter::Value as Own;
+    of.bracketed(budget, &mut |item, text| {
+        *text += &match item {
+            Own::None => null(),
+            Own::Truth(truth) => truth.to_string(),
+            Own::Word(of) => word(of, budget)?,
+            Own::Number(number)
+                if let Some(parts) = number.quotient().filter(|_| !number.is_whole()) =>
+            {
+                object(&[
+                    ("numerator", signed(&parts.numerator, budget)?),
+                    ("denominator", signed(&parts.denominator, budget)?),
+                ])
+            }
+            other => string(&other.typed(budget)?),
+        };
+        Ok(())
+    })
 }
 
 fn answer(of: Answer, head: Vec<(&str, Json)>, budget: &Budget, out: &mut dyn Write) -> Written {
@@ -68,6 +98,10 @@ pub fn error(diagnostic: &Diagnostic) -> Json {
     let file = diagnostic.source_text().filter(|source| source.path.is_some());
     fields.extend(file.map(|file| ("file", string(&file.name))));
     fields.extend(diagnostic.script_help().map(|help| ("help", string(help))));
+    let trace = diagnostic.trace();
+    fields.extend(
+        (!trace.is_empty()).then(|| ("trace", array(trace.iter().map(|line| string(line))))),
+    );
     object(&[("error", object(&fields))])
 }
 
@@ -138,7 +172,7 @@ fn value(of: &Value, budget: &Budget) -> Result<Json> {
         Value::Truth(truth) => truth.to_string(),
         Value::Number(Count::Finite(finite)) => number(finite, budget)?,
         Value::Number(Count::Infinite) => string("infinite"),
-        Value::Fraction(fraction) => object(&[
+        Value::Rational(fraction) => object(&[
             ("numerator", number(fraction.numerator(), budget)?),
             ("denominator", number(fraction.denominator(), budget)?),
         ]),
@@ -177,8 +211,10 @@ fn number(number: &BigUint, budget: &Budget) -> Result<Json> {
 }
 
 fn polynomial(coefficients: &[BigInt], budget: &Budget) -> Result<Json> {
-    try_array(coefficients.iter().map(|coefficient| {
-        let sign = if coefficient.is_negative() { "-" } else { "" };
-        Ok(format!("\"{sign}{}\"", decimal::print(coefficient.magnitude(), budget)?))
-    }))
+    try_array(coefficients.iter().map(|coefficient| signed(coefficient, budget)))
+}
+
+fn signed(number: &BigInt, budget: &Budget) -> Result<Json> {
+    let sign = if number.is_negative() { "-" } else { "" };
+    Ok(format!("\"{sign}{}\"", decimal::print(number.magnitude(), budget)?))
 }

@@ -14,6 +14,7 @@ mod sheets;
 mod spelling;
 mod style;
 pub mod text;
+mod values;
 mod words;
 
 pub use buffer::to_text;

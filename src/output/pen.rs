@@ -1,6 +1,6 @@
 //! The lines of one answer, and how its numbers and words are shortened for a terminal.
 
-use super::{Ink, Style, Written, fraction, spelling};
+use super::{Ink, Sheet, Style, Written, fraction, sheets, spelling};
 use crate::automata::notation;
 use crate::budget::{Budget, Growth, Limited};
 use crate::chance::Rational;
@@ -64,7 +64,7 @@ impl<'a> Pen<'a> {
             Value::Truth(truth) => truth.to_string(),
             Value::Number(Count::Finite(number)) => self.number(number)?,
             Value::Number(Count::Infinite) => "infinite".to_owned(),
-            Value::Fraction(fraction) => self.fraction(fraction)?,
+            Value::Rational(fraction) => self.fraction(fraction)?,
             Value::Rate(rate) => rate.bounds.decimal(),
             Value::Word(word) => self.word(word, &[])?,
             Value::Arched(ends, word) => self.word(word, ends)?,
@@ -98,6 +98,13 @@ impl<'a> Pen<'a> {
     pub fn word(&self, word: &Word, ends: &[usize]) -> Result<String> {
         // Long names can make a word's text far larger than the word.
         self.budget.admit::<u8>(spelling::size(word), Growth::Output)?;
+        if self.style.sheet == Some(Sheet::Csv) && ends.is_empty() {
+            // A comma would begin another cell, which could be a formula too.
+            let text = word.to_string();
+            if text.split([',', ';']).any(sheets::is_formula) {
+                return Ok(sheets::field(&text));
+            }
+        }
         if self.style.raw {
             return spelling::raw(word);
         }

@@ -55,6 +55,7 @@ pub fn diagnostic(diagnostic: &Diagnostic, style: Style) -> String {
     if handler.render_report(&mut text, &report).is_err() {
         text = format!("{}\n", prose(&diagnostic.to_string()));
     }
+    diagnostic.trace().iter().for_each(|line| text.extend(["\n  ", &prose(line)]));
     text.lines().filter(|line| !line.is_empty()).flat_map(|line| [line.trim_end(), "\n"]).collect()
 }
 

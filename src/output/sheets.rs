@@ -48,3 +48,19 @@ impl Sheet {
         Ok(())
     }
 }
+
+/// A spreadsheet works out a cell that starts with one of these, also after blanks.
+pub const FORMULA_SIGNS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
+
+pub fn is_formula(text: &str) -> bool {
+    text.trim_start_matches(' ').starts_with(FORMULA_SIGNS)
+}
+
+/// A text as a field of CSV. A `'` before a formula keeps it text.
+pub fn field(text: &str) -> String {
+    let guard = if is_formula(text) { "'" } else { "" };
+    match text.contains([',', ';', '"', '\n', '\r', '\t']) {
+        true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
+        false => format!("{guard}{text}"),
+    }
+}

@@ -1,22 +1,27 @@
 //! An answer for a person: its bare value on the first line, and details indented under it.
 
 use super::pen::Pen;
-use super::{Ink, Style, Written, columns, words};
-use crate::automata::notation;
+use super::{Ink, Style, Written, columns, values, words};
 use crate::budget::Budget;
-use crate::diagnostic::quantity;
-use crate::interpreter::{Reply, Summary};
+use crate::interpreter::{Content, Named, Reply, Summary};
 use crate::language::Result;
 use crate::queries::{Answer, Block, Value};
 use std::io::Write;
 
-/// The most letters and ranges that the summary of a language names.
-const MOST_SUMMARISED: usize = 16;
-
 pub fn reply(reply: Reply, style: Style, budget: &Budget, out: &mut dyn Write) -> Written {
     let pen = Pen::new(style, budget);
-    match reply.answer {
-        Answer::Words { words, is_capped } => words::list(words, is_capped, &pen, out)?,
+    match reply.content {
+        Content::Answer(of) => answer(of, &pen, out)?,
+        Content::Value(value) => values::alone(&value, &pen, out)?,
+        Content::Row(row) => values::row(&row, &pen, out)?,
+    }
+    pen.finish(out)
+}
+
+fn answer(of: Answer, pen: &Pen, out: &mut dyn Write) -> Written {
+    let (style, budget) = (pen.style, pen.budget);
+    match of {
+        Answer::Words { words, is_capped } => words::list(words, is_capped, pen, out)?,
         Answer::Histogram(counts, _) if let Some(sheet) = style.sheet => {
             sheet.write(&["index", "count"].map(String::from), 0, counts.chunks(1), budget, out)?;
         }
@@ -26,33 +31,30 @@ pub fn reply(reply: Reply, style: Style, budget: &Budget, out: &mut dyn Write) -
             let titles = Vec::from_iter(std::iter::once("length".to_owned()).chain(ks));
             sheet.write(&titles, first_length, rows.iter().map(Vec::as_slice), budget, out)?;
         }
-        Answer::Histogram(counts, _) => columns::histogram(&counts, &pen, out)?,
+        Answer::Histogram(counts, _) => columns::histogram(&counts, pen, out)?,
         Answer::Table { first_length, first_k, rows } => {
-            columns::table(first_length, &first_k, &rows, &pen, out)?;
+            columns::table(first_length, &first_k, &rows, pen, out)?;
         }
-        Answer::One(answer) => block(*answer, &pen, out)?,
-        Answer::Annotated(answer, notes) => {
-            self::reply(Reply { answer: *answer, ..reply }, style, budget, out)?;
-            pen.details(out, &lines(&notes.lines, &pen)?)?;
+        Answer::One(answer) => block(*answer, pen, out)?,
+        Answer::Annotated(of, notes) => {
+            answer(*of, pen, out)?;
+            pen.details(out, &lines(&notes.lines, pen)?)?;
         }
     }
-    pen.finish(out)
+    Ok(())
 }
 
 /// One line about a language: `A: infinite language over {a, b}`.
 pub fn summary(summary: &Summary, style: Style) -> String {
-    let extent = summary.extent;
     let name = summary.name.as_ref().map(|name| format!("{}: ", style.paint(Ink::BOLD, name)));
-    let mut members = notation::members(summary.alphabet.runs());
-    let is_spelt_out = members.len() == summary.alphabet.len() && members.len() <= MOST_SUMMARISED;
-    if members.len() > MOST_SUMMARISED {
-        members.splice(MOST_SUMMARISED.., ["…".to_owned()]);
+    name.unwrap_or_default() + &summary.line()
+}
+
+pub fn named(named: &Named, style: Style) -> String {
+    match named {
+        Named::Language(language) => summary(language, style),
+        Named::Other { name, text } => format!("{}{text}", style.paint(Ink::BOLD, name)),
     }
-    let size = match is_spelt_out {
-        true => String::new(),
-        false => format!(" ({})", quantity(summary.alphabet.len() as u64, "letter")),
-    };
-    format!("{}{extent} language over {{{}}}{size}", name.unwrap_or_default(), members.join(", "))
 }
 
 /// The answer is put together before any is written, so a limit leaves no half. A limit that a remark

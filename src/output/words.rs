@@ -1,8 +1,10 @@
 //! The words of `list` and `sample` as text, one on a line.
 
-use super::Written;
 use super::bundles::{self, Layout};
 use super::pen::Pen;
+use super::sheets::FORMULA_SIGNS;
+use super::{Sheet, Written};
+use crate::automata::Letter;
 use crate::budget::Growth;
 use crate::language::{Word, Words};
 use std::io::Write;
@@ -17,7 +19,13 @@ pub fn list(mut words: Words, is_capped: bool, pen: &Pen, out: &mut dyn Write) -
         out.write_all(pen.word(word, &[])?.as_bytes())?;
         Ok(out.write_all(b"\n")?)
     };
+    let has = |&sign: &char| words.alphabet.find(&Letter::Char(sign)).is_some();
     if pen.style.screen.is_none() {
+        if pen.style.sheet == Some(Sheet::Csv)
+            && (!words.alphabet.is_textual() || FORMULA_SIGNS.iter().any(has))
+        {
+            return words.try_for_each(|word| line(&word?, out));
+        }
         let layout = if pen.style.raw { Layout::RawLines } else { Layout::Lines };
         return bundles::print(&mut words, layout, pen.budget, out, line);
     }

@@ -27,6 +27,18 @@ pub fn identity(path: &Path) -> PathBuf {
     fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
 }
 
+/// The paths under `folder` that match a shell's pattern, or the folder that cannot be read.
+pub fn matching(
+    folder: &Path,
+    pattern: &str,
+) -> Result<impl Iterator<Item = Result<PathBuf, (PathBuf, io::Error)>> + use<>, &'static str> {
+    let pattern = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(pattern);
+    let options =
+        glob::MatchOptions { require_literal_leading_dot: true, ..glob::MatchOptions::new() };
+    let paths = glob::glob_with(&pattern.to_string_lossy(), options).map_err(|error| error.msg)?;
+    Ok(paths.map(|path| path.map_err(|error| (error.path().to_owned(), error.into()))))
+}
+
 pub fn home() -> Option<PathBuf> {
     std::env::home_dir()
 }

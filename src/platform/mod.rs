@@ -4,6 +4,7 @@
 pub mod files;
 pub mod memory;
 pub mod process;
+pub mod stack;
 pub mod threads;
 
 use std::time::{Duration, Instant};

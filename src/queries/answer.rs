@@ -31,7 +31,7 @@ pub enum Value {
     None,
     Truth(bool),
     Number(Count),
-    Fraction(Rational),
+    Rational(Rational),
     Rate(Box<Rate>),
     Word(Word),
     /// Where its arches end, and the word.
@@ -130,7 +130,7 @@ values_from! {
     Count => Value::Number,
     BigUint => |number| Value::Number(Count::Finite(number)),
     usize => |number| BigUint::from(number).into(),
-    Rational => Value::Fraction,
+    Rational => Value::Rational,
     Word => Value::Word,
     String => Value::Text,
     &str => |text| String::from(text).into(),

@@ -1,4 +1,4 @@
-//! What was written after a query's keyword.
+//! The values of what follows a query's keyword.
 
 use super::Modifier;
 use crate::automata::{Alphabet, Letter, LetterRun};
@@ -17,11 +17,12 @@ pub type Length = Spanned<Option<(BigUint, BigUint)>>;
 pub enum WrittenWord {
     /// One letter of Σ if it names one, else a letter for each character.
     Bare(String),
-    /// A string, named letters or `ε`.
-    Letters(Vec<Spanned<Letter>>),
+    /// A string, a named letter or `ε`.
+    Quoted(Arc<Word>),
+    Computed(Arc<Word>),
 }
 
-/// The grammar fills in those that the query's operands have.
+/// Only those that the query's operands have are filled in.
 #[derive(Clone, Debug, Default)]
 pub struct Arguments {
     pub word: Option<Spanned<WrittenWord>>,
@@ -68,30 +69,40 @@ impl Arguments {
 
 impl Spanned<WrittenWord> {
     pub fn read(&self, alphabet: &Alphabet) -> Word {
-        let each = || self.letters().map(|at| at.value).collect();
-        Word::of(self.named_letter(alphabet).map_or_else(each, |only| vec![only]))
-    }
-
-    /// A bare word as one letter, if it names one or if all letters have names.
-    pub(super) fn named_letter(&self, alphabet: &Alphabet) -> Option<Letter> {
-        let WrittenWord::Bare(text) = &self.value else { return None };
-        let whole = Letter::new(text);
-        let are_names =
-            alphabet.len() > 0 && alphabet.runs().all(|run| run.first.as_char().is_none());
-        (are_names || alphabet.find(&whole).is_some()).then_some(whole)
-    }
-
-    /// The letters as written, a bare word giving one for each character.
-    pub fn letters(&self) -> Box<dyn Iterator<Item = Spanned<Letter>> + '_> {
         match &self.value {
-            WrittenWord::Letters(letters) => Box::new(letters.iter().cloned()),
-            WrittenWord::Bare(text) => Box::new(text.char_indices().map(|(offset, only)| {
-                let start = self.span.start + offset;
-                Spanned {
-                    value: Letter::Char(only),
-                    span: Span::new(start, start + only.len_utf8()),
-                }
-            })),
+            WrittenWord::Bare(text) if is_one_letter(text, alphabet) => {
+                Word::of(vec![Letter::new(text)])
+            }
+            WrittenWord::Bare(text) => Word::of_text(text),
+            WrittenWord::Quoted(word) | WrittenWord::Computed(word) => Word::clone(word),
         }
     }
+
+    /// Where a letter was written, or else the whole word.
+    pub(super) fn span_of_letter(&self, place: usize, alphabet: &Alphabet) -> Span {
+        match &self.value {
+            WrittenWord::Bare(text) if !is_one_letter(text, alphabet) => {
+                span_of_char(text, place, self.span.start).unwrap_or(self.span)
+            }
+            WrittenWord::Quoted(word) => span_of_letter(word, place, self.span),
+            _ => self.span,
+        }
+    }
+}
+
+/// A bare word is one letter if it names one, or if all letters have names.
+fn is_one_letter(text: &str, alphabet: &Alphabet) -> bool {
+    let are_names = alphabet.len() > 0 && alphabet.runs().all(|run| run.first.as_char().is_none());
+    are_names || alphabet.find(&Letter::new(text)).is_some()
+}
+
+/// In a literal with no escape, the place of one letter. Otherwise the whole of it.
+pub fn span_of_letter(word: &Word, place: usize, literal: Span) -> Span {
+    let text = word.text().filter(|text| text.len() + 2 == literal.end - literal.start);
+    text.and_then(|text| span_of_char(&text, place, literal.start + 1)).unwrap_or(literal)
+}
+
+fn span_of_char(text: &str, place: usize, start: usize) -> Option<Span> {
+    let (offset, only) = text.char_indices().nth(place)?;
+    Some(Span::new(start + offset, start + offset + only.len_utf8()))
 }

@@ -77,12 +77,7 @@ impl Call<'_> {
 
     /// Where a letter of the word was written.
     pub fn span_of_letter(&self, place: usize) -> Option<Span> {
-        let word = self.arguments.word.as_ref()?;
-        Some(if word.named_letter(self.language.alphabet()).is_some() {
-            word.span
-        } else {
-            word.letters().nth(place)?.span
-        })
+        Some(self.arguments.word.as_ref()?.span_of_letter(place, self.language.alphabet()))
     }
 
     /// A word with its arches marked.

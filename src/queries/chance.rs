@@ -15,7 +15,7 @@ pub const ROWS: &[Query] = &[
         name: "chance",
         operands: Operands::LengthAndK,
         modifiers: &[Modifier::Of, Modifier::Weights],
-        kind: Kind::Fraction,
+        kind: Kind::Rational,
         answer: chance,
         help: "\
 The exact probability that M random letters spell a K-universal word of the
@@ -27,7 +27,7 @@ kq> chance 6 1 in /[1-6]*/
         name: "wait",
         operands: Operands::OptionalK,
         modifiers: &[Modifier::Of, Modifier::Weights],
-        kind: Kind::Fraction,
+        kind: Kind::Rational,
         answer: wait,
         help: "\
 How many random letters it takes on average until they first spell a K-universal

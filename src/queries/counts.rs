@@ -3,8 +3,6 @@
 use super::Modifier::{Mod, Of, Paths, Perfect};
 use super::{Answer, Block, Kind, Operands, Query, Value};
 
-const SEVERAL_COUNTS: Kind = Kind::Several("`assert count 6 2 == 4`");
-
 pub const ROWS: &[Query] = &[
     Query {
         name: "count",
@@ -26,7 +24,7 @@ kq> count <=100
         name: "histogram",
         operands: Operands::Length,
         modifiers: &[Paths, Of],
-        kind: SEVERAL_COUNTS,
+        kind: Kind::List,
         answer: |call| Ok(Answer::Histogram(call.language.histogram(&call.slice())?, call.slice())),
         help: "\
 How many words of length M have the index 0, 1, 2 and so on.
@@ -43,7 +41,7 @@ kq> histogram 6 in /[ab]*/
         name: "table",
         operands: Operands::Ranges,
         modifiers: &[Perfect, Paths, Mod, Of],
-        kind: SEVERAL_COUNTS,
+        kind: Kind::List,
         answer: |call| {
             let rows = call.language.table(&call.slice(), call.last_k())?;
             Ok(Answer::Table {
@@ -66,7 +64,7 @@ length  k=0  k=1  k=2
         name: "genfun",
         operands: Operands::OptionalK,
         modifiers: &[Perfect, Paths, Of],
-        kind: SEVERAL_COUNTS,
+        kind: Kind::List,
         answer: |call| {
             let function = call.language.generating_function(&call.slice())?;
             let block =

@@ -12,7 +12,7 @@ pub const ROWS: &[Query] = &[
         name: "univ",
         operands: Operands::Extreme,
         modifiers: &[Of],
-        kind: Kind::Several("`assert univ min == 0` or `assert univ max == 2`"),
+        kind: Kind::List,
         answer: univ,
         help: "\
 The least and the greatest index of a word of the language, with words that

@@ -37,7 +37,7 @@ kq> arches bacabcca
         name: "info",
         operands: Operands::None,
         modifiers: &[],
-        kind: Kind::Several("`assert count 6 2 == 4`"),
+        kind: Kind::List,
         answer: info,
         help: "\
 The alphabet and the size of the automaton, whether that is deterministic, and

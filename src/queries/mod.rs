@@ -28,7 +28,7 @@ mod regex;
 mod subsequences;
 
 pub use answer::{Answer, Block, Sentence, Value};
-pub use arguments::{Arguments, Given, Number, Operand, WrittenWord};
+pub use arguments::{Arguments, Given, Number, Operand, WrittenWord, span_of_letter};
 pub use call::Call;
 pub use chance::{DIGITS, Rate};
 pub use comparison::{Sign, compare};
@@ -85,7 +85,7 @@ impl Query {
     }
 }
 
-/// What stands between a query's keyword and its modifiers. Each has one line in the grammar.
+/// What stands between a query's keyword and its modifiers. `syntax/query.rs` reads each.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operands {
     None,
@@ -180,18 +180,19 @@ impl Modifier {
     }
 }
 
-/// What an `assert` can compare a query's answer with.
+/// Of a query's value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Truth,
     Number,
     NumberOrNone,
     /// A number that need not be whole.
-    Fraction,
+    Rational,
     /// A number that need not be a fraction, and so takes only `<` and `>`.
     Rate,
     Word,
     WordOrNone,
-    /// Nothing, as there are several values. This is an assertion to write instead.
-    Several(&'static str),
+    List,
+    /// A list with `take`.
+    WordOrList,
 }

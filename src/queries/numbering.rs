@@ -8,8 +8,6 @@ use crate::language::Result;
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
 
-const SEVERAL_WORDS: Kind = Kind::Several("`assert unrank 0 6 2 == \"abcabc\"`");
-
 pub const ROWS: &[Query] = &[
     Query {
         name: "rank",
@@ -47,7 +45,7 @@ cexho",
         name: "list",
         operands: Operands::Slice,
         modifiers: &[Take, Perfect, Shortlex, Of],
-        kind: SEVERAL_WORDS,
+        kind: Kind::List,
         answer: |call| {
             let take = call.number(Take);
             let words = call.language.listing(&call.slice())?.at_most(take.unwrap_or(u64::MAX));
@@ -66,7 +64,7 @@ baba",
         name: "sample",
         operands: Operands::Slice,
         modifiers: &[Take, Distinct, Seed, Perfect, Of],
-        kind: SEVERAL_WORDS,
+        kind: Kind::WordOrList,
         answer: |call| {
             let seed = call.arguments.number(Seed).map(|seed| seed.value.clone());
             let (take, is_distinct) =

@@ -6,7 +6,7 @@ pub const ROWS: &[Query] = &[Query {
     name: "regex",
     operands: Operands::None,
     modifiers: &[],
-    kind: Kind::Several("`assert A == /a*b/`"),
+    kind: Kind::Word,
     answer: |call| Ok(Answer::of(Value::Text(call.language.expression()?))),
     help: "\
 A short expression with the words of the language, which can be typed back: a

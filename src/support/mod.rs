@@ -9,6 +9,7 @@ mod interner;
 mod key_table;
 pub mod long;
 mod names;
+pub mod numeral;
 mod partition;
 mod ratio;
 mod rows;

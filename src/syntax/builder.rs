@@ -1,17 +1,18 @@
-//! What the script grammar's actions need to build languages and alphabets.
+//! What the script grammar's actions need to build the tree.
 
-use super::ast::{Declared, ExprKind, Filter, RegexKind, Spanned, Text};
-use super::lexer::Lexer;
-use super::mistakes::with_escaped_slashes;
+use super::ast::{Argument, Connective, Expr, ExprKind, Letters, Piece, Spanned, Text};
+use super::keywords::is_reserved;
+use super::mistakes::{reserved_name, with_escaped_slashes};
 use super::nested::Nested;
+use super::regex::tree::RegexKind;
 use super::regex::{Flags, Setting};
-use super::token::Token;
 use super::{Fallible, codes, limited, quoted, regex};
-use crate::automata::{Alphabet, Letter, LetterRun, Repetition};
-use crate::budget::{Budget, Growth};
-use crate::diagnostic::{Diagnostic, Source, Span, show, ticked};
-
-pub type Language = Nested<ExprKind>;
+use crate::automata::{Alphabet, LetterId, LetterRun};
+use crate::budget::{Budget, Cap, Growth};
+use crate::diagnostic::{Diagnostic, Source, Span, ticked};
+use crate::language::Word;
+use crate::queries::Sign;
+use std::sync::Arc;
 
 pub struct Builder<'s> {
     pub source: &'s Source,
@@ -26,19 +27,27 @@ impl Builder<'_> {
         Spanned { value: self.source.slice(span).to_owned(), span }
     }
 
-    pub fn string(&self, span: Span) -> Fallible<Vec<Spanned<Letter>>> {
-        let most = self.source.slice(span).chars().count() - 2;
-        limited(self.budget.admit::<Spanned<Letter>>(most, Growth::Input), span)?;
-        let mut letters = Vec::with_capacity(most);
-        for character in quoted::chars(self.source, span) {
-            let Spanned { value, span } = character?;
-            letters.push(Spanned { value: Letter::Char(value), span });
+    /// The name that a definition, a parameter or a loop brings in.
+    pub fn binder(&self, span: Span) -> Fallible<Text> {
+        match self.source.slice(span) {
+            word if is_reserved(word) || word == "ε" => Err(reserved_name(word, span)),
+            _ => Ok(self.as_written(span)),
         }
-        Ok(letters)
+    }
+
+    pub fn string(&self, span: Span) -> Fallible<ExprKind> {
+        limited(self.budget.admit::<LetterId>(span.end - span.start, Growth::Input), span)?;
+        let text = quoted::text(self.source, span)?.value;
+        Ok(ExprKind::Word(Arc::new(Word::of_text(&text))))
+    }
+
+    pub fn named_letter(&self, span: Span) -> Fallible<ExprKind> {
+        let letter = quoted::named_letter(self.source, span)?;
+        Ok(ExprKind::Word(Arc::new(Word::standard([letter].into_iter()))))
     }
 
     /// `span` has the slashes and the flags.
-    pub fn regex(&mut self, span: Span) -> Fallible<Language> {
+    pub fn regex(&mut self, span: Span) -> Fallible<Expr> {
         let (slashed, flags) = self.source.slice(span).rsplit_once('/').unwrap_or_default();
         let inside = Span::new(span.start + 1, span.start + slashed.len());
         let before = self.source.text[..span.start].trim_end_matches([' ', '\t']);
@@ -52,9 +61,8 @@ impl Builder<'_> {
         }
         self.warn_of_double_slash(span);
         let setting = Setting::between_slashes(Flags::after_slash(flags).unwrap_or_default());
-        let Nested { tree, depth } =
-            regex::parse(self.source, inside, setting, &mut self.diagnostics, self.budget)?;
-        Ok(Nested { tree: Spanned { value: ExprKind::Regex(Box::new(tree)), span }, depth })
+        let regex = regex::parse(self.source, inside, setting, &mut self.diagnostics, self.budget)?;
+        Ok(of_regex(regex, span))
     }
 
     /// `/https?://[a-z]+/` is two regexes in a row, and has no word with a slash.
@@ -72,68 +80,38 @@ impl Builder<'_> {
         }
     }
 
-    /// The assertions of a regex see the letters around its match, so `operand` must be written
-    /// out: a name has only its words.
-    pub fn containing(&self, operand: Language, span: Span) -> Fallible<Language> {
-        let as_char = |letter: &Spanned<Letter>| {
-            Some(Spanned { value: RegexKind::Char(letter.value.as_char()?), span: letter.span })
-        };
-        let regex = match operand.tree.value {
-            ExprKind::Regex(regex) => regex,
-            ExprKind::Word(word) if let Some(chars) = word.iter().map(as_char).collect() => {
-                Box::new(Spanned {
-                    value: RegexKind::Concatenation(chars),
-                    span: operand.tree.span,
-                })
-            }
-            _ => {
-                let text = show::snippet(self.source.slice(operand.tree.span)).unwrap_or("…");
-                return Err(codes::SYNTAX
-                    .says("`containing` takes one regex or one string")
-                    .label(operand.tree.span, "another kind of expression")
-                    .with_help(format!("put any letters around it: `/.*/s ({text}) /.*/s`; anchors and look-around then see only their own match")));
-            }
-        };
-        Nested::above(operand.depth, ExprKind::Containing(regex), span)
-    }
-
-    /// `string` has the quotes, and `span` is that of the call.
-    pub fn textbook(&mut self, string: Span, span: Span) -> Fallible<Language> {
-        let chars = quoted::chars(self.source, string);
-        let Nested { tree, depth } =
-            regex::parse_textbook(chars, string.end - 1, &mut self.diagnostics, self.budget)?;
-        Ok(Nested { tree: Spanned { value: ExprKind::Regex(Box::new(tree)), span }, depth })
-    }
-
-    /// A `+` that stands apart between two operands was likely meant as a union.
-    pub fn plus(&mut self, span: Span) -> Repetition {
-        let (before, after) = (&self.source.text[..span.start], &self.source.text[span.end..]);
-        let next = Lexer::new(after, None).next().map(|(token, _)| token);
-        let is_operand = matches!(
-            next,
-            Some(
-                Token::Regex
-                    | Token::String
-                    | Token::NamedLetter
-                    | Token::Name
-                    | Token::Epsilon
-                    | Token::OpenParen
-            )
-        );
-        if before.ends_with(' ') && after.starts_with(' ') && is_operand {
-            self.diagnostics.push(
-                codes::PLUS_AS_UNION
-                    .says("`+` repeats, and is no union or concatenation")
-                    .label(span, "one or more of what comes before")
-                    .with_help("a union is written `|`, and a concatenation needs no sign; to repeat, leave out the space before the `+`"),
-            );
+    /// A string that is written out is parsed here, so that its errors point into the script.
+    pub fn textbook(&mut self, text: Expr, span: Span) -> Fallible<Expr> {
+        if !self.is_string(&text) {
+            let name = Span::new(span.start, span.start + "textbook".len());
+            return node(ExprKind::Call(name, vec![Argument { name: None, value: text }]), span);
         }
-        Repetition::SOME
+        let (chars, end) = (quoted::chars(self.source, text.span), text.span.end - 1);
+        Ok(of_regex(regex::parse_textbook(chars, end, &mut self.diagnostics, self.budget)?, span))
     }
 
-    pub fn string_alphabet(&mut self, span: Span) -> Fallible<Vec<LetterRun>> {
-        self.warn_of_commas(span);
-        Ok(self.string(span)?.into_iter().map(|letter| letter.value.into()).collect())
+    fn is_string(&self, expr: &Expr) -> bool {
+        matches!(expr.kind, ExprKind::Word(_)) && self.source.slice(expr.span).starts_with('"')
+    }
+
+    /// A query may follow the `*` or `+` of arithmetic, but no operand.
+    pub fn run_into_query(&self, before: Pieces, query: Expr) -> Fallible<Expr> {
+        let last = before.0.last().expect("a run has a piece");
+        if matches!(last.value, Piece::Sign(_)) {
+            return before.operand(query.span, query).finish();
+        }
+        let keyword = self.source.slice(query.span).split([' ', '\t']).next().unwrap_or_default();
+        Err(codes::SYNTAX
+            .says(format!("expected an operator or the end of the statement, but found `{keyword}`"))
+            .label(query.span, "a query")
+            .with_help("put each statement on a line of its own, or `;` between them; a query that is an operand goes in brackets"))
+    }
+
+    pub fn letters_of(&mut self, value: Expr) -> Letters<Expr> {
+        if self.is_string(&value) {
+            self.warn_of_commas(value.span);
+        }
+        Letters::Of(value)
     }
 
     pub fn class_alphabet(&mut self, span: Span) -> Fallible<Vec<LetterRun>> {
@@ -157,8 +135,14 @@ impl Builder<'_> {
             [first, b'-', last] => first.is_ascii_alphanumeric() && last.is_ascii_alphanumeric(),
             _ => false,
         };
-        if inside.contains(',') && inside.split(',').all(is_item) {
-            let fixed = ticked(written.replace([',', ' '], ""));
+        let is_quoted = |item: &str| item.trim().len() > 2 && item.trim().ends_with(['"', '\'']);
+        let fixed = match () {
+            () if !inside.contains(',') => None,
+            () if inside.split(',').all(is_item) => Some(written.replace([',', ' '], "")),
+            () if inside.split(',').all(is_quoted) => Some(format!("({written})")),
+            () => None,
+        };
+        if let Some(fixed) = fixed.map(ticked) {
             let help = format!("write {fixed}; if the comma is meant, put it last");
             let warning = codes::COMMA_IN_ALPHABET.says("the comma is a letter of this alphabet");
             self.diagnostics.push(warning.label(span, "this is not a list").with_help(help));
@@ -166,40 +150,67 @@ impl Builder<'_> {
     }
 }
 
-pub fn alphabet(letters: Spanned<Vec<LetterRun>>) -> Fallible<Declared> {
-    let alphabet = limited(Alphabet::in_order(letters.value), letters.span)?;
-    Ok(Spanned { value: alphabet.into(), span: letters.span })
-}
+/// The operands and signs of a run so far.
+#[derive(Default)]
+pub struct Pieces(Vec<Spanned<Piece>>);
 
-pub fn filtered(first: Language, rest: Vec<(Filter, Language)>, span: Span) -> Fallible<Language> {
-    let depth = rest.iter().map(|(_, operand)| operand.depth).fold(first.depth, usize::max);
-    let rest = rest.into_iter().map(|(filter, operand)| (filter, operand.tree)).collect();
-    Nested::above(depth, ExprKind::Filtered(Box::new(first.tree), rest), span)
-}
-
-pub fn complemented(signs: Vec<Span>, operand: Language, end: usize) -> Fallible<Language> {
-    signs.into_iter().try_rfold(operand, |operand, sign| {
-        operand.wrap(Span::new(sign.start, end), ExprKind::Complement)
-    })
-}
-
-pub fn load(path: Text, options: Vec<(Text, Text)>) -> Fallible<ExprKind> {
-    let (mut format, mut epsilon) = (None, None);
-    for (name, value) in options {
-        let refused = |fault: &str| {
-            codes::BAD_LOAD_OPTION
-                .says(format!("the option {} of `load` is {fault}", ticked(&name.value)))
-                .label(name.span, fault)
-                .with_help(r#"there are two, as in `load("f.txt", format = "att", epsilon = "0")`"#)
-        };
-        let slot = match name.value.as_str() {
-            "format" => &mut format,
-            "epsilon" => &mut epsilon,
-            _ => return Err(refused("unknown")),
-        };
-        if slot.replace(Box::new(value)).is_some() {
-            return Err(refused("given twice"));
-        }
+impl Pieces {
+    /// `span` has the operand's brackets.
+    pub fn operand(self, span: Span, operand: Expr) -> Pieces {
+        self.and(Spanned { value: Piece::Operand(operand), span })
     }
-    Ok(ExprKind::Load { path, format, epsilon })
+
+    pub fn and(mut self, piece: Spanned<Piece>) -> Pieces {
+        self.0.push(piece);
+        self
+    }
+
+    /// A single operand stands for itself.
+    pub fn finish(mut self) -> Fallible<Expr> {
+        if self.0.len() == 1
+            && let Some(Spanned { value: Piece::Operand(only), .. }) = self.0.pop()
+        {
+            return Ok(only);
+        }
+        let span = self.0[0].span.to(self.0[self.0.len() - 1].span);
+        self.0.shrink_to_fit();
+        node(ExprKind::Run(self.0), span)
+    }
+}
+
+pub fn node(kind: ExprKind, span: Span) -> Fallible<Expr> {
+    let mut depth = 0;
+    // A query's language may nest as deep as one that stands alone.
+    let own = usize::from(!matches!(kind, ExprKind::Comparison(..)));
+    kind.for_parts(|part| depth = depth.max(part.depth + own));
+    if let ExprKind::Query(question) = &kind
+        && question.parts().all(|part| !matches!(part.kind, ExprKind::Query(_)))
+    {
+        depth = depth.saturating_sub(1);
+    }
+    limited(Cap::Nesting.check(depth), span)?;
+    Ok(Expr { kind, span, depth })
+}
+
+fn of_regex(Nested { tree, depth }: Nested<RegexKind>, span: Span) -> Expr {
+    Expr { kind: ExprKind::Regex(Box::new(tree)), span, depth }
+}
+
+pub fn juxtaposed(first: Expr, others: Vec<Expr>) -> Fallible<Expr> {
+    let all = [first].into_iter().chain(others);
+    all.fold(Pieces::default(), |pieces, next| pieces.operand(next.span, next)).finish()
+}
+
+pub fn logic(connective: Connective, parts: Spanned<Vec<Expr>>) -> Fallible<Expr> {
+    node(ExprKind::Logic(connective, parts.value), parts.span)
+}
+
+pub fn comparison(before: Vec<(Expr, Spanned<Sign>)>, last: Expr) -> ExprKind {
+    let (mut sides, signs): (Vec<_>, _) = before.into_iter().unzip();
+    sides.push(last);
+    ExprKind::Comparison(sides, signs)
+}
+
+pub fn alphabet(letters: Spanned<Vec<LetterRun>>) -> Fallible<Letters<Expr>> {
+    Ok(Letters::Listed(limited(Alphabet::in_order(letters.value), letters.span)?.into()))
 }

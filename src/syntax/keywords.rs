@@ -1,30 +1,28 @@
 //! The words of the language, and suggestions for misspelt ones.
 
-use crate::queries;
-use rustc_hash::FxHashSet;
+use crate::queries::{self, Query};
+use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
-const STATEMENTS: &[&str] =
+/// No expression starts with one of these, but for `automaton(…)`.
+pub(super) const RESERVED_STATEMENTS: &[&str] =
     &["let", "automaton", "assert", "include", "save", "draw", "help", "names", "quit"];
 
-pub const FUNCTIONS: &[&str] = &[
-    "basis",
-    "simon",
-    "shuffle",
-    "prefixes",
-    "suffixes",
-    "factors",
-    "load",
-    "reverse",
-    "minimal",
-    "subsequences",
-    "supersequences",
-    "universal",
-    "containing",
-    "textbook",
-];
+const STATEMENTS: &[&str] = &["for", "if", "machine", "print", "break", "explain"];
 
-const PARTICLES: &[&str] = &["in", "over", "not", "empty", "min", "max", "unicode", "bytes"];
+const PARTICLES: &[&str] = &["in", "over", "not", "and", "or", "else", "try", "div", "textbook"];
+
+/// These are keywords only after `over` and `of`.
+pub const ALPHABETS: &[&str] = &["ascii", "bytes", "unicode"];
+
+/// The built-in functions that give a language. A blank may stand before their bracket, and a slash
+/// after it starts a regex.
+pub(super) const OPERATORS: &str = "basis simon shuffle prefixes suffixes factors load reverse \
+    minimal subsequences supersequences universal containing textbook automaton union intersection \
+    concatenation substitute left_quotient right_quotient conjugates near hamming";
+
+/// A slash after a call of one of these divides.
+pub(super) const NUMERIC: &str = "len sum product min max abs number factorial binomial";
 
 /// The words that cannot be names. No later release adds to them.
 const RESERVED: &str = "let automaton assert include save draw help names quit \
@@ -32,38 +30,50 @@ const RESERVED: &str = "let automaton assert include save draw help names quit \
     load reverse minimal subsequences supersequences universal \
     perfect paths shortlex mod take seed in over not empty min max";
 
-/// The grammar takes these as values in one place, and as names elsewhere.
-pub(super) const CONTEXTUAL: &[&str] = &["any", "ascii", "infinite", "none", "true", "false"];
+/// The names that are there before any definition, and are no functions.
+pub const CONSTANTS: &[&str] = &["true", "false", "none", "infinite", "empty", "it"];
 
-/// The words of queries and their modifiers come from the table of queries.
-pub fn all() -> impl Iterator<Item = &'static str> {
+/// The words that the grammar knows. Those of queries and modifiers come from the table of queries.
+fn of_grammar() -> impl Iterator<Item = &'static str> {
     let modifiers =
         queries::all().flat_map(|query| query.modifiers).map(|modifier| modifier.keyword());
-    commands()
-        .chain(modifiers)
-        .chain([FUNCTIONS, PARTICLES, CONTEXTUAL].into_iter().flatten().copied())
+    commands().chain(modifiers).chain(PARTICLES.iter().copied())
 }
 
-/// The reserved or contextual word that is spelt so.
+/// The keywords, and the built-in names that the lexer knows.
+pub fn all() -> impl Iterator<Item = &'static str> {
+    let names = [ALPHABETS, CONSTANTS, &["any", "min", "max"]].into_iter().flatten().copied();
+    of_grammar().chain(names).chain(OPERATORS.split_ascii_whitespace())
+}
+
+/// The word of `all` that is spelt so.
 pub fn find(word: &str) -> Option<&'static str> {
-    static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| all().collect());
-    ALL.get(word).copied()
+    all().find(|known| *known == word)
+}
+
+/// The grammar's keyword that is spelt so, and whether a name wins over it.
+pub(super) fn in_grammar(word: &str) -> Option<(&'static str, bool)> {
+    static YIELDS: LazyLock<FxHashMap<&str, bool>> =
+        LazyLock::new(|| of_grammar().map(|word| (word, !is_reserved(word))).collect());
+    YIELDS.get_key_value(word).map(|(&word, &yields)| (word, yields))
+}
+
+pub(super) fn is_among(words: &str, word: &str) -> bool {
+    words.split_ascii_whitespace().any(|known| known == word)
 }
 
 pub fn is_reserved(word: &str) -> bool {
-    RESERVED.split_ascii_whitespace().any(|reserved| reserved == word)
+    is_among(RESERVED, word)
 }
 
-/// Whether a name that is spelt so wins over the keyword, from its definition on.
-pub(super) fn yields_to_names(keyword: &str) -> bool {
-    static YIELDING: LazyLock<FxHashSet<&str>> = LazyLock::new(|| {
-        all().filter(|word| !is_reserved(word) && !CONTEXTUAL.contains(word)).collect()
-    });
-    YIELDING.contains(keyword)
+/// The row of a query's keyword, or of its two words with any blanks between them.
+pub fn query(written: &str) -> Option<&'static Query> {
+    let words = || written.split(super::token::is_blank).filter(|word| !word.is_empty());
+    queries::find(written).or_else(|| queries::all().find(|row| row.name.split(' ').eq(words())))
 }
 
 pub fn commands() -> impl Iterator<Item = &'static str> {
-    STATEMENTS.iter().copied().chain(queries::keywords())
+    RESERVED_STATEMENTS.iter().chain(STATEMENTS).copied().chain(queries::keywords())
 }
 
 /// The candidate that `word` most likely misspells: one slip in three letters, case aside.

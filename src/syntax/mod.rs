@@ -14,6 +14,7 @@ mod mistakes;
 mod nested;
 mod number;
 mod query;
+mod question;
 mod quoted;
 mod reader;
 pub mod regex;
@@ -24,31 +25,29 @@ mod token;
 
 pub use classify::{TokenClass, tokens};
 pub use habits::instead_of;
-pub use mistakes::{missing_slashes, with_escaped_slashes};
+pub use mistakes::{as_regex, unknown_command, with_escaped_slashes};
+pub use number::backwards;
+pub use query::{modifiers_of, numbers_first};
 pub use regex::{FLAGS_AFTER_SLASH, bracket_pairs, word_letters};
-pub use scope::{Surroundings, outline};
+pub use scope::{Sort, Surroundings};
 
 use crate::budget::{Budget, Limited};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use reader::Reader;
-use scope::Scope;
 use std::sync::Arc;
-use token::Token;
 
 type Fallible<T> = Result<T, Diagnostic>;
 
 /// The statements that parsed, and every error and warning in the order of the text.
-///
-/// A definition with an error stands as `let NAME = empty`, so that its name is known.
 pub struct Parsed {
     pub statements: Vec<ast::Statement>,
     pub diagnostics: Vec<Diagnostic>,
 }
 
 pub fn parse(source: &Arc<Source>, surroundings: &dyn Surroundings, budget: &Budget) -> Parsed {
-    let (statements, diagnostics) =
-        Reader::read(source, &Scope::new(surroundings), budget).finish();
-    Parsed { statements, diagnostics: placed(diagnostics, source) }
+    let mut reader = Reader::new(source, surroundings, budget);
+    let statements = reader.statements();
+    Parsed { statements, diagnostics: placed(reader.into_diagnostics(), source) }
 }
 
 /// How a source that is one expression is written.
@@ -91,17 +90,19 @@ pub fn parse_regex(
 }
 
 /// Whether the last statement goes on to another line. One that is already wrong does not, unless
-/// it is an automaton, whose remaining lines would otherwise be taken for statements.
+/// it has a block, whose remaining lines would otherwise be taken for statements.
 pub fn is_incomplete(text: &str, names: &dyn Surroundings) -> bool {
-    Reader::read(&Source::new("", text), &Scope::new(names), &Budget::default()).is_incomplete()
+    let (source, budget) = (Source::new("", text), Budget::default());
+    let mut reader = Reader::new(&source, names, &budget);
+    reader.statements();
+    reader.is_incomplete
 }
 
 pub fn is_name(text: &str) -> bool {
-    let whole = Span::new(0, text.len());
-    match lexer::Lexer::new(text, None).next() {
-        Some((Token::Name, span)) => span == whole,
-        _ => keywords::find(text).is_some() && !keywords::is_reserved(text),
-    }
+    text.starts_with(|first: char| first.is_alphabetic() || first == '_')
+        && text.chars().all(token::is_word_char)
+        && !keywords::is_reserved(text)
+        && text != "ε"
 }
 
 fn placed(mut diagnostics: Vec<Diagnostic>, source: &Arc<Source>) -> Vec<Diagnostic> {

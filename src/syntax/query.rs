@@ -1,48 +1,201 @@
-//! Builds queries, and checks their modifiers and comparison signs.
+//! Holds what follows a query's keyword against its row in the table of queries.
 
-use super::ast::{Chart, Expr, Question, Spanned, StatementKind, Text};
-use super::{Fallible, codes};
-use crate::diagnostic::{Source, excerpt, listed, ticked};
-use crate::queries::{self, Arguments, Given, Sign};
+use super::ast::{Amount, Chart, Expr, ExprKind, Question, Setting, Span, Spanned, StatementKind};
+use super::keywords::{self, closest};
+use super::{Fallible, codes, instead_of};
+use crate::diagnostic::{Diagnostic, Source, in_quotes, listed, ticked};
+use crate::queries::{Modifier, Operands, Query};
 
-/// `name` is that of a row of the table.
-pub fn question(
-    name: &str,
-    mut arguments: Arguments,
-    modifiers: Vec<Given>,
-    subject: Option<Expr>,
-) -> Fallible<Question> {
-    let query = queries::find(name).expect("the lexer found it in the table");
-    for given in modifiers {
-        let keyword = given.modifier.keyword();
-        if !query.modifiers.contains(&given.modifier) {
-            let own = match query.modifiers {
-                [] => "no modifier".to_owned(),
-                own => listed(own.iter().map(|modifier| ticked(modifier.keyword())), "and"),
-            };
-            return Err(codes::BAD_MODIFIER
-                .says(format!("`{name}` does not take `{keyword}`"))
-                .label(
-                    given.span,
-                    format!("only for {}", listed(given.modifier.takers().map(ticked), "and")),
-                )
-                .with_help(format!("`{name}` takes {own}")));
-        }
-        if arguments.has(given.modifier) {
-            return Err(codes::BAD_MODIFIER
-                .says(format!("`{keyword}` is given twice"))
-                .label(given.span, "the second time")
-                .with_help("remove one of them"));
-        }
-        arguments.modifiers.push(given);
-    }
-    Ok(Question::Query { query, arguments: Box::new(arguments), subject })
+type Given = Spanned<Amount<Expr>>;
+
+/// A query's keyword and its operands.
+pub struct Asked {
+    key: Span,
+    word: Option<Expr>,
+    amounts: Vec<Given>,
 }
 
-pub fn chart(path: Text, question: Spanned<Question>) -> Fallible<StatementKind> {
-    let chart = match &question.value {
-        Question::Query { query, .. } if query.name == "histogram" => Chart::Histogram,
-        Question::Query { query, .. } if query.name == "table" => Chart::Table,
+impl Asked {
+    pub fn new(key: Span, word: Option<Expr>, amounts: Vec<Given>) -> Asked {
+        Asked { key, word, amounts }
+    }
+
+    pub fn and(mut self, length: Given, others: Vec<Given>) -> Asked {
+        self.amounts.extend([length].into_iter().chain(others));
+        self
+    }
+
+    pub fn question(
+        mut self,
+        modifiers: Vec<Spanned<(Modifier, Setting<Expr>)>>,
+        subject: Option<Expr>,
+        source: &Source,
+    ) -> Fallible<Question<Expr>> {
+        let query = keywords::query(source.slice(self.key)).expect("the lexer has found it");
+        for given in &mut self.amounts {
+            if source.slice(given.span) == "any" {
+                given.value = Amount::Any;
+            }
+        }
+        let places = self.places(query, source)?;
+        check_modifiers(query, &modifiers)?;
+        let (word, rank, length, k) = (self.word, None, None, None);
+        let mut question = Question { query, word, rank, length, k, modifiers, subject };
+        for (&place, given) in places.iter().zip(self.amounts) {
+            match (place, given.value) {
+                ("I", Amount::One(rank)) => question.rank = Some(rank),
+                ("K", value @ Amount::One(_))
+                | ("K1..K2", value @ (Amount::One(_) | Amount::Between(..))) => {
+                    question.k = Some(Spanned { value, span: given.span });
+                }
+                ("LEN", value)
+                | ("M", value @ Amount::One(_))
+                | ("M1..M2", value @ (Amount::One(_) | Amount::Between(..))) => {
+                    question.length = Some(Spanned { value, span: given.span });
+                }
+                _ => {
+                    return Err(codes::SYNTAX
+                        .says(format!("`{}` takes {} here", query.name, meaning(place)))
+                        .label(given.span, "not expected here")
+                        .with_help(example(query)));
+                }
+            }
+        }
+        Ok(question)
+    }
+
+    /// What each of the amounts is, by the names of the query's form.
+    fn places(&self, query: &Query, source: &Source) -> Fallible<&'static [&'static str]> {
+        let is_length = |given: &Given| !matches!(given.value, Amount::One(_));
+        let (places, least): (&[_], _) = match query.operands {
+            Operands::None | Operands::Extreme | Operands::Word | Operands::LoneWord => (&[], 0),
+            Operands::K => (&["K"], 1),
+            Operands::OptionalK | Operands::WordAndK => (&["K"], 0),
+            Operands::Length => (&["M"], 1),
+            Operands::LengthAndK => (&["M", "K"], 1),
+            Operands::Slice => (&["LEN", "K"], 0),
+            Operands::RankAndSlice => (&["I", "LEN", "K"], 2),
+            Operands::Ranges => (&["M1..M2", "K1..K2"], 1),
+            Operands::WordAndSlice => match &self.amounts[..] {
+                [] => (&[], 0),
+                [only] if !is_length(only) => (&["K"], 1),
+                _ => (&["LEN", "K"], 2),
+            },
+        };
+        if query.operands.start_with_word() && self.word.is_none() {
+            return Err(self.missing(query, "WORD", source));
+        }
+        match self.amounts.get(places.len()) {
+            Some(extra) => Err(self.extra(query, extra.span, source)),
+            None if self.amounts.len() < least => {
+                Err(self.missing(query, places[self.amounts.len()], source))
+            }
+            None => Ok(places),
+        }
+    }
+
+    fn missing(&self, query: &Query, place: &str, source: &Source) -> Diagnostic {
+        let span = self.key.to(self.amounts.last().map_or(self.key, |last| last.span));
+        let with = |k: u8| ticked(format!("{} {k}", source.slice(span)));
+        let help = match place {
+            "K" if !self.amounts.is_empty() => {
+                format!("write {} for all words, or {} for the 2-universal ones", with(0), with(2))
+            }
+            _ => format!("for example, `{} {}`", query.name, query.operands.example()),
+        };
+        let error =
+            codes::MISSING_OPERAND.says(format!("`{}` needs {}", query.name, meaning(place)));
+        error.label(span, format!("{place} should follow")).with_help(help)
+    }
+
+    fn extra(&self, query: &Query, extra: Span, source: &Source) -> Diagnostic {
+        let written = source.slice(extra);
+        let keywords = || query.modifiers.iter().map(|modifier| modifier.keyword());
+        let of_habit = |given: &Given| instead_of(source.slice(given.span));
+        let bare = self.word.as_ref().filter(|word| matches!(word.kind, ExprKind::Bare));
+        let is_name = written.starts_with(char::is_alphabetic);
+        let help = match bare.map(|word| source.slice(word.span)) {
+            _ if let Some(help) = self.amounts.iter().find_map(of_habit) => help.to_owned(),
+            _ if let Some(meant) = closest(written, keywords()) => {
+                format!("did you mean `{meant}`?")
+            }
+            Some("in") => {
+                "`in` was read as the word; write the word first, and `\"\"` if it is empty".into()
+            }
+            Some(word) if is_name && self.amounts[0].span == extra => format!(
+                "quote a word with spaces, as in {}, or put names in brackets; a language comes after `in`",
+                in_quotes(&format!("{word} {written}"), '"')
+            ),
+            _ if is_name => format!("{}; a language comes after `in`", modifiers_of(query)),
+            _ => match source.slice(self.amounts[0].span) {
+                first if first.starts_with(char::is_uppercase) => numbers_first(query, first),
+                _ => example(query),
+            },
+        };
+        codes::SYNTAX
+            .says(format!(
+                "`{}` takes no further operand, but found {}",
+                query.name,
+                ticked(written)
+            ))
+            .label(extra, "not expected here")
+            .with_help(help)
+    }
+}
+
+fn meaning(place: &str) -> &'static str {
+    match place {
+        "K" => "K, the least number of arches",
+        "K1..K2" => "a K, or a range of them",
+        "LEN" => "a length, such as `10`, `<=10`, `3..10` or `any`",
+        "M" => "a length",
+        "M1..M2" => "a length, or a range of them",
+        "I" => "a rank, counted from 0",
+        _ => "a word",
+    }
+}
+
+pub fn example(query: &Query) -> String {
+    format!("for example, `{0} {1}`; `help {0}` says more", query.name, query.operands.example())
+}
+
+/// The help for a language that stands where the numbers do.
+pub fn numbers_first(query: &Query, language: &str) -> String {
+    let meant = format!("{} {} in {language}", query.name, query.operands.example());
+    format!("the numbers come first, as in {}", ticked(meant))
+}
+
+pub fn modifiers_of(query: &Query) -> String {
+    let own = match query.modifiers {
+        [] => "no modifier".to_owned(),
+        all => listed(all.iter().map(|modifier| ticked(modifier.keyword())), "and"),
+    };
+    format!("`{}` takes {own}", query.name)
+}
+
+fn check_modifiers(query: &Query, all: &[Spanned<(Modifier, Setting<Expr>)>]) -> Fallible<()> {
+    for (place, Spanned { value: (modifier, _), span }) in all.iter().enumerate() {
+        let keyword = modifier.keyword();
+        if !query.modifiers.contains(modifier) {
+            return Err(codes::BAD_MODIFIER
+                .says(format!("`{}` does not take `{keyword}`", query.name))
+                .label(*span, format!("only for {}", listed(modifier.takers().map(ticked), "and")))
+                .with_help(modifiers_of(query)));
+        }
+        if all[..place].iter().any(|earlier| earlier.value.0 == *modifier) {
+            return Err(codes::BAD_MODIFIER
+                .says(format!("`{keyword}` is given twice"))
+                .label(*span, "the second time")
+                .with_help("remove one of them"));
+        }
+    }
+    Ok(())
+}
+
+pub fn chart(path: Expr, question: Spanned<Question<Expr>>) -> Fallible<StatementKind> {
+    let chart = match question.value.query.name {
+        "histogram" => Chart::Histogram,
+        "table" => Chart::Table,
         _ => {
             return Err(codes::SYNTAX
                 .says("`draw` has a chart only for a `histogram` or a `table`")
@@ -50,25 +203,5 @@ pub fn chart(path: Text, question: Spanned<Question>) -> Fallible<StatementKind>
                 .with_help("for counts by length, write `table 0..20 1`"));
         }
     };
-    Ok(StatementKind::Chart { path, chart, question })
-}
-
-pub fn comparing(
-    left: Expr,
-    sign: Spanned<Sign>,
-    right: Expr,
-    source: &Source,
-) -> Fallible<Question> {
-    let (smaller, larger) = match sign.value {
-        Sign::Equal | Sign::NotEqual | Sign::AtMost => {
-            return Ok(Question::Comparison(left, sign.value, right));
-        }
-        Sign::Less => (left, right),
-        Sign::Greater | Sign::AtLeast => (right, left),
-    };
-    let [smaller, larger] = [smaller, larger].map(|side| excerpt(source.slice(side.span)));
-    Err(codes::SYNTAX
-        .says("languages are compared with `==`, `!=` or `<=`")
-        .label(sign.span, "only for numbers")
-        .with_help(format!("`{smaller} <= {larger}` asks whether one is included in the other")))
+    Ok(StatementKind::Chart { path, chart, question: Box::new(question) })
 }

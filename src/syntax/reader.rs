@@ -1,6 +1,6 @@
 //! Parses a script a statement at a time, and goes on after an error.
 
-use super::ast::{Expr, ExprKind, Spanned, Statement, StatementKind};
+use super::ast::{Expr, Spanned, Statement, StatementKind};
 use super::block::Block;
 use super::builder::Builder;
 use super::expectation::diagnose;
@@ -8,23 +8,44 @@ use super::grammar::automaton::BodyParser;
 use super::grammar::script::StatementParser;
 use super::lexer::Lexer;
 use super::mistakes::{self, Mistake};
-use super::scope::Scope;
+use super::scope::Surroundings;
 use super::token::Token;
-use super::{Fallible, limited};
+use super::{Fallible, codes, limited};
 use crate::budget::{Budget, Cap, Exceeded, Growth, Meter};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::language::Error;
-use crate::queries;
 
-/// The tokens that one parser is fed: up to the end of a statement or the `{` of an automaton.
+/// The tokens that one parser is fed: up to the end of a statement, or the `{` of its block.
 struct Feed<'s> {
     lexer: Lexer<'s>,
     meter: Meter<'s>,
     last: (Token, Span),
     before_last: (Token, Span),
+    /// Those of the statement, without an automaton's lines, to explain an error by.
+    tokens: Vec<(Token, Span)>,
     is_paused: bool,
-    /// Roughly what the trees take so far. A block keeps its own account.
+    /// Roughly what the trees take so far. An automaton keeps its own account.
     held: usize,
+}
+
+impl Feed<'_> {
+    #[inline]
+    fn pull(&mut self) -> Option<Fallible<(Token, Span)>> {
+        use Token::*;
+        if self.is_paused {
+            return None;
+        }
+        let (token, span) = self.lexer.find(|(token, _)| !matches!(token, Comment))?;
+        self.before_last = std::mem::replace(&mut self.last, (token, span));
+        self.is_paused = matches!(token, End | OpenBlock | OpenBody | CloseBody);
+        let token = if matches!(token, CloseBody) { End } else { token };
+        if self.is_paused || !self.lexer.is_in_block() {
+            self.held = self.held.saturating_add(2 * size_of::<Expr>());
+            self.tokens.push((token, span));
+        }
+        let checked = self.meter.spend_holding(4 + span.end - span.start, || self.held);
+        Some(limited(checked, span).map(|()| (token, span)))
+    }
 }
 
 impl Iterator for Feed<'_> {
@@ -32,93 +53,158 @@ impl Iterator for Feed<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.is_paused {
-            return None;
-        }
-        let (token, span) = self.lexer.find(|(token, _)| !matches!(token, Token::Comment))?;
-        self.before_last = std::mem::replace(&mut self.last, (token, span));
-        self.is_paused = matches!(token, Token::End | Token::OpenBlock);
-        if !self.lexer.is_in_block() {
-            self.held = self.held.saturating_add(size_of::<Expr>());
-        }
-        let checked = self.meter.spend_holding(4 + span.end - span.start, || self.held);
-        let checked = checked.and(Cap::Nesting.check(self.lexer.depth()));
-        let token = match token {
-            Token::Keyword(word) if let Some(query) = queries::find(word) => {
-                Token::Query(query.operands)
-            }
-            _ => token,
-        };
-        Some(limited(checked, span).map(|_| (span.start, token, span.end)))
+        Some(self.pull()?.and_then(|(token, span)| {
+            limited(Cap::Nesting.check(self.lexer.depth()), span)?;
+            Ok((span.start, token, span.end))
+        }))
     }
 }
 
 pub struct Reader<'s> {
     feed: Feed<'s>,
     build: Builder<'s>,
-    scope: &'s Scope<'s>,
-    statements: Vec<Statement>,
+    /// The bodies that are open.
+    depth: usize,
     /// Time or memory has run out, or the work was cancelled.
     is_halted: bool,
     /// The text ends in a statement that more lines could finish.
-    is_incomplete: bool,
+    pub is_incomplete: bool,
 }
 
 impl<'s> Reader<'s> {
-    pub fn read(source: &'s Source, scope: &'s Scope<'s>, budget: &'s Budget) -> Self {
-        let (lexer, last) = (Lexer::new(&source.text, Some(scope)), (Token::End, Span::default()));
-        let meter = budget.meter(Growth::Input);
-        let mut reader = Reader {
-            feed: Feed { lexer, meter, last, before_last: last, is_paused: false, held: 0 },
+    pub fn new(source: &'s Source, surroundings: &'s dyn Surroundings, budget: &'s Budget) -> Self {
+        let (lexer, last) = (Lexer::new(source, surroundings), (Token::End, Span::default()));
+        let (meter, tokens) = (budget.meter(Growth::Input), Vec::new());
+        Reader {
+            feed: Feed { lexer, meter, last, before_last: last, tokens, is_paused: false, held: 0 },
             build: Builder { source, budget, diagnostics: Vec::new(), last_regex: None },
-            scope,
-            statements: Vec::new(),
+            depth: 0,
             is_halted: false,
             is_incomplete: false,
-        };
-        while !reader.feed.lexer.is_finished() && !reader.is_halted {
-            reader.statement();
         }
-        reader
     }
 
-    pub fn is_incomplete(&self) -> bool {
-        self.is_incomplete
+    pub fn into_diagnostics(self) -> Vec<Diagnostic> {
+        self.build.diagnostics
     }
 
-    pub fn finish(self) -> (Vec<Statement>, Vec<Diagnostic>) {
-        (self.statements, self.build.diagnostics)
+    /// Up to the end of the text, or to the `}` that closes the body.
+    pub fn statements(&mut self) -> Vec<Statement> {
+        let mut statements = Vec::new();
+        let mut follows_body = false;
+        while !self.feed.lexer.is_finished() && !self.is_halted {
+            let mut statement = self.head();
+            let (first, last) = (self.feed.tokens.first().map(|first| first.0), self.feed.last.0);
+            let names = self.defined_name();
+            let is_closing = last == Token::CloseBody;
+            statement = match last {
+                Token::OpenBlock => self.automaton(statement),
+                Token::OpenBody => self.with_body(statement, &mut statements),
+                _ => statement,
+            };
+            match statement {
+                Some(branch) if first == Some(Token::Keyword("else")) => {
+                    self.attach(branch, statements.last_mut().filter(|_| follows_body));
+                }
+                Some(statement) => statements.push(statement),
+                None => statements.extend(names),
+            }
+            self.feed.held = self.feed.held.saturating_add(size_of::<Statement>());
+            follows_body = last == Token::OpenBody;
+            if is_closing || (last == Token::OpenBlock && self.feed.last.0 == Token::CloseBody) {
+                break;
+            }
+        }
+        statements
     }
 
-    fn statement(&mut self) {
+    /// A statement without its block, unless it is empty or wrong.
+    fn head(&mut self) -> Option<Statement> {
         self.feed.is_paused = false;
-        let start = self.feed.lexer.clone();
-        let first = match self.feed.next() {
-            None | Some(Ok((_, Token::End, _))) => return,
-            Some(first) => first,
-        };
+        self.feed.tokens.clear();
+        let first = self.feed.next().filter(|first| !matches!(first, Ok((_, Token::End, _))))?;
         let tokens = std::iter::once(first).chain(&mut self.feed);
         let parsed = StatementParser::new().parse(&mut self.build, tokens);
-        let mut parsed = diagnose(parsed, |found| {
-            self.is_incomplete = self.feed.lexer.ran_out();
-            Mistake::new(found, start.clone(), self.build.source, self.build.budget).explain()
-        })
-        .map_err(|error| self.report(error))
-        .ok();
+        let ran_out = self.feed.lexer.ran_out();
+        // Nesting is not checked again: it has been reported, or another error has.
         self.skip_until(|_| false);
-        if self.feed.last.0 == Token::OpenBlock {
-            parsed = self.automaton(parsed);
-        }
-        let parsed = parsed.or_else(|| stand_in(start, &self.build));
-        match parsed.as_ref().map(|statement| &statement.value) {
-            Some(StatementKind::Let(name, _) | StatementKind::Automaton { name, .. }) => {
-                self.scope.define(&name.value)
+        let parsed = diagnose(parsed, |found| {
+            self.is_incomplete = ran_out;
+            let Feed { lexer, tokens, .. } = &mut self.feed;
+            Mistake::new(found, tokens, lexer, self.build.source, self.build.budget).explain()
+        });
+        parsed.map_err(|error| self.report(error)).ok()
+    }
+
+    /// What stands in for the statement if it is a definition with an error.
+    fn defined_name(&self) -> Option<Statement> {
+        match self.feed.tokens[..] {
+            [(Token::Keyword("let" | "automaton" | "machine"), _), (Token::Name, span), ..] => {
+                let names = vec![self.build.source.slice(span).to_owned()];
+                Some(Spanned { value: StatementKind::Broken(names), span })
             }
-            Some(StatementKind::Include(path)) => self.scope.include(&path.value),
-            _ => {}
+            _ => None,
         }
-        self.statements.extend(parsed);
-        self.feed.held = self.feed.held.saturating_add(size_of::<Statement>());
+    }
+
+    /// Reads a body even if its `head` did not parse, for the errors and the names in it.
+    fn with_body(
+        &mut self,
+        head: Option<Statement>,
+        all: &mut Vec<Statement>,
+    ) -> Option<Statement> {
+        let open = self.feed.last.1;
+        if let Err(error) = limited(Cap::Blocks.check(self.depth + 1), open) {
+            self.report(error);
+            self.is_halted = true;
+        }
+        self.depth += 1;
+        let body = self.statements();
+        self.depth -= 1;
+        if self.feed.last.0 != Token::CloseBody {
+            self.is_incomplete = true;
+            self.report(mistakes::unclosed(open, open, self.build.source));
+        }
+        let Some(Spanned { mut value, span }) = head else {
+            let mut names = Vec::new();
+            for statement in &body {
+                statement.value.for_definitions(&mut |name| names.push(name.to_owned()));
+            }
+            all.push(Spanned { value: StatementKind::Broken(names), span: open });
+            return None;
+        };
+        match &mut value {
+            StatementKind::For(_, inside) => *inside = body,
+            StatementKind::If(branches) => branches[0].1 = body,
+            StatementKind::Machine(machine) => {
+                for line in body {
+                    match line.value {
+                        StatementKind::Let(rule) => machine.rules.push(rule),
+                        _ => self.report(mistakes::no_rule(line.span)),
+                    }
+                }
+            }
+            _ => unreachable!("no other head ends in the brace of a body"),
+        }
+        Some(Spanned { value, span })
+    }
+
+    /// Joins an `else` to the `if` whose body has just been closed.
+    fn attach(&mut self, branch: Statement, before: Option<&mut Statement>) {
+        match (before.map(|before| &mut before.value), branch.value) {
+            (Some(StatementKind::If(branches)), StatementKind::If(last))
+                if branches.last().is_some_and(|(condition, _)| condition.is_some()) =>
+            {
+                branches.extend(last);
+            }
+            (Some(StatementKind::Broken(_)), _) => {}
+            _ => self.report(
+                codes::SYNTAX
+                    .says("this `else` follows no `if`")
+                    .label(branch.span, "not expected here")
+                    .with_help("write it on the line of the `}`, as in `} else {`"),
+            ),
+        }
     }
 
     /// Reads a block even if its `head` did not parse, for the errors in it.
@@ -127,7 +213,7 @@ impl<'s> Reader<'s> {
         let (block, Spanned { value, span }) = block.zip(head)?;
         let StatementKind::Automaton { name, over, .. } = value else { return None };
         let sketch = block.finish(&name, &mut self.build.diagnostics);
-        let sketch = sketch.map_err(|error| self.report(error)).ok()?;
+        let sketch = Box::new(sketch.map_err(|error| self.report(error)).ok()?);
         let value = StatementKind::Automaton { name, over, sketch };
         Some(Spanned { value, span: span.to(self.feed.before_last.1) })
     }
@@ -151,15 +237,13 @@ impl<'s> Reader<'s> {
         None
     }
 
-    /// Drops tokens until the last one passes or the feed pauses.
+    /// Takes tokens until the last one passes or the feed pauses.
     fn skip_until(&mut self, passes: impl Fn(Token) -> bool) {
-        while !passes(self.feed.last.0) && !self.feed.is_paused && !self.is_halted {
-            // Nesting is not checked again: it has been reported, or another error has.
-            let Some(next) = self.feed.lexer.next() else { return };
-            self.feed.last = next;
-            self.feed.is_paused = matches!(next.0, Token::End | Token::OpenBlock);
-            if let Err(exceeded) = limited(self.feed.meter.spend(4), next.1) {
-                self.report(exceeded);
+        while !passes(self.feed.last.0) && !self.is_halted {
+            match self.feed.pull() {
+                None => return,
+                Some(Err(exceeded)) => self.report(exceeded),
+                Some(Ok(_)) => {}
             }
         }
     }
@@ -171,16 +255,4 @@ impl<'s> Reader<'s> {
         }
         self.is_halted |= is_halted;
     }
-}
-
-/// A definition that did not parse still defines its name, so that `kq check` does not go on to
-/// report each use of it.
-fn stand_in(mut statement: Lexer, build: &Builder) -> Option<Statement> {
-    let (Token::Keyword("let" | "automaton"), _) = statement.next()? else { return None };
-    let (Token::Name, span) = statement.next()? else { return None };
-    let name = build.as_written(span);
-    Some(Spanned {
-        value: StatementKind::Let(name, Spanned { value: ExprKind::Empty, span }),
-        span,
-    })
 }

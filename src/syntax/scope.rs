@@ -1,70 +1,80 @@
-//! Which words are names at a place in a script, since a name wins over a contextual keyword.
+//! What the lexer knows of names. A name wins over a contextual keyword, and its sort decides what
+//! a slash or a bracket after it begins.
 
-use super::lexer::Lexer;
-use super::quoted;
-use super::token::Token;
+use super::token::{is_word_char, run_length};
 use crate::diagnostic::Source;
-use rustc_hash::FxHashSet;
-use std::cell::RefCell;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// How far a list is searched for its variables, in bytes.
+const LOOK_AHEAD: usize = 2_000;
+
+/// What an operand is, as far as its text tells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    /// Or a word.
+    Language,
+    Number,
+    Function,
+    Unknown,
+}
 
 /// What a script's own text does not tell.
 pub trait Surroundings {
-    /// Whether the name was defined before the script began.
-    fn defines(&self, name: &str) -> bool;
-    /// The names that `include` of this path would define.
-    fn names_in(&self, path: &str) -> Vec<String>;
+    /// Of a name that was defined before the script began.
+    fn sort_of(&self, name: &str) -> Option<Sort>;
+
+    /// The text that `script` includes by this path, unless it has been given before.
+    fn included(&self, _script: &Source, _path: &str) -> Option<Arc<Source>> {
+        None
+    }
 }
 
 /// Names that were defined before, and no files.
-impl Surroundings for Vec<String> {
-    fn defines(&self, name: &str) -> bool {
-        self.iter().any(|known| known == name)
-    }
-
-    fn names_in(&self, _: &str) -> Vec<String> {
-        Vec::new()
+impl Surroundings for Vec<(String, Sort)> {
+    fn sort_of(&self, name: &str) -> Option<Sort> {
+        self.iter().find(|(known, _)| known == name).map(|&(_, sort)| sort)
     }
 }
 
-/// The names so far. The reader adds to it between statements, while the lexer holds it.
-pub struct Scope<'a> {
-    surroundings: &'a dyn Surroundings,
-    defined: RefCell<FxHashSet<String>>,
-    /// An included file may be large, so it is looked into only when a word is in doubt.
-    unread: RefCell<Vec<String>>,
+/// The names at a place in a script.
+#[derive(Default)]
+pub struct Scope {
+    pub defined: FxHashMap<String, Sort>,
+    /// Parameters and the variables of loops, the innermost last.
+    pub variables: Vec<String>,
+    /// Included files may be large, so they are looked into only when a name is needed.
+    pub unread: Vec<String>,
 }
 
-impl<'a> Scope<'a> {
-    pub fn new(surroundings: &'a dyn Surroundings) -> Self {
-        Scope { surroundings, defined: RefCell::default(), unread: RefCell::default() }
-    }
-
-    pub fn define(&self, name: &str) {
-        self.defined.borrow_mut().insert(name.to_owned());
-    }
-
-    pub fn include(&self, path: &str) {
-        self.unread.borrow_mut().push(path.to_owned());
-    }
-
-    pub fn has(&self, name: &str) -> bool {
-        let mut defined = self.defined.borrow_mut();
-        defined.extend(self.unread.take().iter().flat_map(|path| self.surroundings.names_in(path)));
-        defined.contains(name) || self.surroundings.defines(name)
-    }
-}
-
-/// The names that a script defines, and the paths that it includes.
-pub fn outline(script: &Source) -> (Vec<String>, Vec<String>) {
-    let (mut names, mut paths, mut previous) = (Vec::new(), Vec::new(), Token::End);
-    for (token, span) in Lexer::new(&script.text, None) {
-        match (std::mem::replace(&mut previous, token), token) {
-            (Token::Keyword("let" | "automaton"), _) => names.push(script.slice(span).to_owned()),
-            (Token::Keyword("include"), Token::String) => {
-                paths.extend(quoted::text(script, span).map(|path| path.value))
+/// The variables of the comprehension, if it is one, that `text` is the inside of. They are used
+/// before their `for`. This is no lexing, so a regex with an odd bracket can hide them.
+pub fn variables_ahead(text: &str) -> Vec<&str> {
+    let (mut variables, mut depth, mut quote) = (Vec::new(), 0, None);
+    for (at, c) in text.char_indices().take_while(|&(at, _)| at < LOOK_AHEAD) {
+        match c {
+            _ if quote.is_some() => quote = quote.filter(|&open| open != c),
+            '"' | '\'' => quote = Some(c),
+            '(' | '[' => depth += 1,
+            ')' | ']' if depth == 0 => break,
+            ')' | ']' => depth -= 1,
+            ',' if depth == 0 => variables.extend(bound_variable(&text[at + 1..])),
+            'f' if depth == 0 && !text[..at].ends_with(is_word_char) => {
+                variables.extend(text[at..].strip_prefix("for ").and_then(bound_variable));
             }
             _ => {}
         }
+        if c == ',' && depth == 0 && quote.is_none() && variables.is_empty() {
+            break;
+        }
     }
-    (names, paths)
+    variables
+}
+
+/// The `x` of a text that starts with `x in`.
+pub fn bound_variable(text: &str) -> Option<&str> {
+    let text = text.trim_start();
+    let (name, rest) = text.split_at(run_length(text, is_word_char));
+    let after = rest.trim_start().strip_prefix("in")?;
+    (!name.is_empty() && !after.starts_with(is_word_char)).then_some(name)
 }

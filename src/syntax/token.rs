@@ -3,8 +3,8 @@
 //! Logos compiles a loop through several states to calls, which an unoptimised build keeps on the
 //! stack. So patterns loop over ASCII only, and callbacks extend the tokens that may be long.
 
-use super::{keywords, quoted, regex};
-use crate::queries::Operands;
+use super::quoted;
+use crate::support::numeral::Numeral;
 use logos::{Lexer, Logos};
 use unicode_normalization::char::is_combining_mark;
 
@@ -20,10 +20,12 @@ pub enum Token {
     String,
     #[token("'", |lexer| delimited(lexer, quoted::extent, Token::NamedLetter))]
     NamedLetter,
-    #[token("/", |lexer| delimited(lexer, regex::literal_extent, Token::Regex))]
-    Regex,
-    #[token("[", |lexer| delimited(lexer, regex::class_extent, Token::Class))]
-    Class,
+    #[token("/")]
+    Slash,
+    #[token("[")]
+    OpenSquare,
+    #[token("]")]
+    CloseSquare,
     #[token("∅", priority = 10)]
     Nothing,
     #[token("(")]
@@ -82,18 +84,23 @@ pub enum Token {
     #[regex(r"[\r\x0b\x0c]")]
     Blank,
     Keyword(&'static str),
-    /// A query's keyword as the grammar gets it.
-    Query(Operands),
+    Query(Shape),
     Epsilon,
-    /// `0.25`, and the `/` of `1/4`, where a fraction may stand.
-    Decimal,
-    Slash,
+    Regex,
+    Class,
     /// A word, a state, a letter or a help topic without quotes.
     Bare,
-    /// A `<=` where a length may be left out, and is not.
-    UpTo,
+    /// The first word of a line of a machine.
+    Rule,
+    /// The `(` after a function.
+    OpenCall,
+    /// A `[` that touches an operand.
+    OpenIndex,
     /// The `{` of an automaton.
     OpenBlock,
+    /// The braces of a `for`, an `if` or a machine.
+    OpenBody,
+    CloseBody,
     /// The end of a line of an automaton.
     LineEnd,
     /// The end of a statement, which is empty at the end of the text.
@@ -105,6 +112,18 @@ pub enum Token {
     /// Starts with a digit and is no number.
     Malformed,
     Invalid,
+}
+
+/// What the grammar must know of a query's operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Numbers,
+    /// A language may follow without `in`.
+    Extreme,
+    Slice,
+    RankAndSlice,
+    Word,
+    WordAndSlice,
 }
 
 /// Inside an automaton or an alphabet's braces. The rest is left to the main mode.
@@ -138,16 +157,6 @@ pub enum WordToken {
     Run,
 }
 
-/// In a weight and after the sign of an assertion. The rest is left to the main mode.
-#[derive(Logos)]
-#[logos(skip r"[ \t]+")]
-pub enum FractionToken {
-    #[regex(r"[0-9]+(\.[0-9]+|(\.[0-9]+)?[eE][+-]?[0-9]+)")]
-    Decimal,
-    #[token("/")]
-    Slash,
-}
-
 pub fn is_word_char(c: char) -> bool {
     c.is_alphanumeric() || c == '_' || (!c.is_ascii() && is_combining_mark(c))
 }
@@ -177,16 +186,23 @@ fn word(lexer: &mut Lexer<Token>) -> Token {
         return Token::Invalid;
     }
     extend(lexer, is_word_char);
-    match lexer.slice() {
-        "ε" => Token::Epsilon,
-        word => keywords::find(word).map_or(Token::Name, Token::Keyword),
-    }
+    Token::Name
 }
 
 fn number(lexer: &mut Lexer<Token>) -> Token {
     extend(lexer, is_word_char);
-    let is_digits = |group: &str| !group.is_empty() && group.bytes().all(|b| b.is_ascii_digit());
-    if lexer.slice().split('_').all(is_digits) { Token::Number } else { Token::Malformed }
+    for signs in [".", "+-"] {
+        let may_go_on = signs == "." || lexer.slice().ends_with(['e', 'E']);
+        if may_go_on
+            && !lexer.slice().starts_with("0x")
+            && let [sign, b'0'..=b'9', ..] = lexer.remainder().as_bytes()
+            && signs.as_bytes().contains(sign)
+        {
+            lexer.bump(1);
+            extend(lexer, is_word_char);
+        }
+    }
+    if Numeral::of(lexer.slice()).is_some() { Token::Number } else { Token::Malformed }
 }
 
 fn comment(lexer: &mut Lexer<Token>) {

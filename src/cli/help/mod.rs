@@ -5,20 +5,24 @@
 
 use super::codes;
 use crate::diagnostic::{Diagnostic, listed};
+use crate::interpreter::library;
 use crate::output::{Ink, Style};
 use crate::queries::{self, Modifier};
 use crate::syntax::ast::Text;
 use crate::syntax::keywords;
+use std::borrow::Cow;
 
 const OVERVIEW: &str = include_str!("overview.txt");
 const TOPICS: &str = include_str!("topics.txt");
+/// What stands between the meaning of a function of the standard library and its source.
+const SOURCE: &str = "# from ";
 const WIDTH: usize = 80;
 
 pub struct Topic {
     names: &'static str,
     forms: String,
-    /// Its meaning, and then a transcript.
-    text: &'static str,
+    /// Its meaning, and then a transcript or the source of a function.
+    text: Cow<'static, str>,
 }
 
 impl Topic {
@@ -26,13 +30,21 @@ impl Topic {
         let written = TOPICS.trim_start_matches("== ").split("\n== ").filter_map(|text| {
             let (names, text) = text.split_once('\n')?;
             let (forms, text) = text.split_once("--\n")?;
-            Some(Topic { names, forms: forms.to_owned(), text })
+            Some(Topic { names, forms: forms.to_owned(), text: text.into() })
         });
-        written.chain(queries::all().map(|query| Topic {
+        let functions = library::entries().map(|entry| {
+            let (comment, source): (Vec<_>, Vec<_>) =
+                entry.paragraph.lines().partition(|line| line.starts_with("# "));
+            let meaning = String::from_iter(comment.iter().flat_map(|line| [&line[2..], "\n"]));
+            let text = format!("{meaning}{SOURCE}{}\n{}", entry.file, source.join("\n"));
+            Topic { names: entry.name, forms: entry.signature.to_owned(), text: text.into() }
+        });
+        let queries = queries::all().map(|query| Topic {
             names: query.name.rsplit(' ').next().unwrap_or_default(),
             forms: format!("{} {}", query.name, query.form().join(" ")),
-            text: query.help,
-        }))
+            text: query.help.into(),
+        });
+        written.chain(queries).chain(functions)
     }
 
     pub fn find(name: &str) -> Option<Topic> {
@@ -50,7 +62,8 @@ impl Topic {
 
     fn page(&self, style: Style) -> String {
         let forms = self.forms.lines().map(|form| style.paint(Ink::BOLD, form).into_owned());
-        let (meaning, example) = self.text.split_at(self.text.find("kq> ").unwrap_or(0));
+        let (meaning, example) =
+            self.text.split_at(self.text.find("kq> ").or(self.text.find(SOURCE)).unwrap_or(0));
         let takers =
             Modifier::find(self.names).map(|it| format!("For {}.", listed(it.takers(), "and")));
         let takers = takers.iter().flat_map(|sentence| wrapped(sentence));
@@ -115,9 +128,14 @@ mod tests {
     #[test]
     fn every_keyword_has_a_topic() {
         let written = TOPICS.lines().filter(|line| line.starts_with("== ")).count();
-        assert_eq!(Topic::all().count(), written + queries::all().count());
-        assert!(Topic::all().all(|topic| topic.text.contains("kq> ")));
-        for keyword in keywords::all() {
+        assert_eq!(
+            Topic::all().count(),
+            written + queries::all().count() + library::names().count()
+        );
+        assert!(
+            Topic::all().all(|topic| topic.text.contains("kq> ") || topic.text.contains(SOURCE))
+        );
+        for keyword in keywords::all().chain(crate::interpreter::builtin_names()) {
             assert!(Topic::find(keyword).is_some(), "{keyword}");
         }
     }

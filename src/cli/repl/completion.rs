@@ -1,23 +1,25 @@
 //! What Tab offers, by the place of the cursor.
 
 use super::hint;
-use super::position::{Token, from_query, last_statement};
+use super::position::{Names, Token, last_statement, open_query, tokens};
 use crate::cli::help::Topic;
+use crate::interpreter::{builtin_names, library};
 use crate::queries;
-use crate::syntax::{TokenClass, keywords};
+use crate::syntax::{Sort, TokenClass, keywords};
 use rustyline::completion::{FilenameCompleter, Pair};
 
 /// How many bytes before the cursor are replaced, and by what.
 ///
 /// Where there is nothing to offer, Tab is a blank. A terminal without bracketed paste sends a
 /// script's tabs as keys, and dropping one would join two tokens.
-pub fn complete(typed: &str, names: &[String]) -> (usize, Vec<Pair>) {
-    let mut statement = last_statement(typed);
+pub fn complete(typed: &str, names: &Names) -> (usize, Vec<Pair>) {
+    let all = tokens(typed, names);
+    let mut statement = last_statement(&all);
     let touched = statement.pop_if(|token| token.span.end == typed.len());
     let before = statement.last().map_or("", |token| token.text);
     let prefix = match touched {
         Some(token) if is_unfinished_literal(token) => {
-            let loads = matches!(&statement[..], [.., load, _] if load.text == "load");
+            let loads = matches!(&statement[..], [.., load, _] if ["load", "lines", "files"].contains(&load.text));
             let is_path = loads || ["include", "save", "draw"].contains(&before);
             return if is_path { paths(token.text) } else { blank("\t") };
         }
@@ -27,7 +29,11 @@ pub fn complete(typed: &str, names: &[String]) -> (usize, Vec<Pair>) {
             ""
         }
     };
-    let mut words = offered(&statement, names);
+    let defined = names.iter().map(|(name, _)| name.as_str());
+    let defined = Vec::from_iter(
+        defined.chain(bound_names(&all[..all.len() - usize::from(!prefix.is_empty())])),
+    );
+    let mut words = offered(&statement, &defined);
     words.retain(|word| word.starts_with(prefix));
     words.sort_unstable();
     words.dedup();
@@ -40,7 +46,10 @@ pub fn complete(typed: &str, names: &[String]) -> (usize, Vec<Pair>) {
     let is_topic = statement.first().is_some_and(|token| token.text == "help");
     let pair = |word: &str| Pair {
         display: word.to_owned(),
-        replacement: format!("{word}{}", if is_topic { "" } else { sequel(word) }),
+        replacement: format!(
+            "{word}{}",
+            if is_topic { "" } else { sequel(word, names, &statement) }
+        ),
     };
     (prefix.len(), words.into_iter().map(pair).collect())
 }
@@ -70,55 +79,82 @@ fn paths(literal: &str) -> (usize, Vec<Pair>) {
     (literal.len() - start, pairs)
 }
 
+fn functions() -> impl Iterator<Item = &'static str> {
+    builtin_names().chain(library::names())
+}
+
+/// The names that the input itself defines: by `let` or `for`, and as parameters.
+fn bound_names<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
+    let (mut names, mut is_binding) = (Vec::new(), false);
+    for token in tokens {
+        match token.text {
+            "let" | "for" | "machine" | "step" | "accept" => is_binding = true,
+            name if is_binding && token.class == TokenClass::Name => names.push(name),
+            sign => is_binding &= ["(", ","].contains(&sign),
+        }
+    }
+    names
+}
+
 /// What is sure to follow a word.
-fn sequel(word: &str) -> &'static str {
-    match word {
-        "load" | "textbook" => "(\"",
-        "include" | "save" | "draw" => " \"",
-        _ if keywords::FUNCTIONS.contains(&word) => "(",
+fn sequel(word: &str, names: &Names, statement: &[Token]) -> &'static str {
+    match (word, names.iter().find(|(name, _)| name == word)) {
+        (_, Some((_, sort))) => {
+            if *sort == Sort::Function {
+                "("
+            } else {
+                " "
+            }
+        }
+        ("load" | "textbook" | "lines" | "files", _) => "(\"",
+        ("include" | "save" | "draw", _) => " \"",
+        ("automaton", _) if statement.is_empty() => " ",
+        ("any" | "min" | "max", _) if open_query(statement).is_some() => " ",
+        _ if functions().any(|function| function == word) => "(",
         _ => " ",
     }
 }
 
-fn offered<'a>(statement: &[Token], names: &'a [String]) -> Vec<&'a str> {
-    let operands = || {
-        let names = names.iter().map(String::as_str);
-        names.chain(keywords::FUNCTIONS.iter().copied()).chain(["empty"]).collect::<Vec<_>>()
-    };
+fn offered<'a>(statement: &[Token], defined: &[&'a str]) -> Vec<&'a str> {
+    let constants = keywords::CONSTANTS.iter().copied();
+    let operands = [defined, &Vec::from_iter(functions().chain(constants))].concat();
     let words: Vec<&str> = statement.iter().map(|token| token.text).collect();
     match words[..] {
-        [] => return [keywords::commands().collect(), operands()].concat(),
-        ["assert"] => return [vec!["not"], queries::keywords().collect(), operands()].concat(),
-        ["assert", "not"] => return [queries::keywords().collect(), operands()].concat(),
+        [] => return [keywords::commands().collect(), operands].concat(),
         ["help"] => return Topic::all().flat_map(|topic| topic.names()).collect(),
-        ["let"] => return names.iter().map(String::as_str).collect(),
-        ["automaton", _] => return vec!["over"],
-        ["save", _] => return vec!["in"],
+        ["let"] => return defined.to_vec(),
+        ["automaton" | "machine", _] => return vec!["over"],
+        ["save", _] | ["for", _] | [.., "for", _] => return vec!["in"],
         ["draw", _] => return vec!["histogram", "in", "table"],
-        [.., "load", "(", _, ","] | [.., "=", _, ","] => return vec!["epsilon", "format"],
-        [.., "over"] => return vec!["ascii", "bytes", "unicode"],
-        ["help" | "automaton" | "include" | "names" | "quit", ..]
-        | ["save" | "draw"]
-        | ["let", _] => {
+        [.., "load", "(", _, ","] | [.., "(", _, ",", _, "=", _, ","] => {
+            return vec!["epsilon", "format"];
+        }
+        [.., "over" | "of"] => return [keywords::ALPHABETS, defined].concat(),
+        ["automaton", _, ..] if words[1] != "(" => return Vec::new(),
+        ["help" | "names" | "quit", ..] | ["automaton" | "machine"] | ["let", _] | [.., "for"] => {
             return Vec::new();
         }
         _ => {}
     }
-    if let [first, rest @ ..] = from_query(statement)
-        && let Some(query) = queries::find(first.text)
-    {
-        match (query.name, rest, words[words.len() - 1]) {
-            ("univ", [], _) => return [&["min", "max", "in"], &operands()[..]].concat(),
-            (_, _, "==" | "!=") => return vec!["infinite", "none"],
-            _ if let Some(parts) = hint::remaining(query, rest) => return in_query(&parts),
-            _ => {}
+    match open_query(statement) {
+        Some((query, [])) if query.name == "univ" => {
+            return [&["min", "max", "in"], &operands[..]].concat();
         }
+        Some((query, rest)) if let Some(parts) = hint::remaining(query, rest) => {
+            return [in_query(&parts), defined.to_vec()].concat();
+        }
+        _ => {}
     }
     let follows_operand = statement.last().is_some_and(|token| {
         use TokenClass::*;
-        matches!(token.class, Name | Regex | Text | Close) || ["*", "+", "?"].contains(&token.text)
+        matches!(token.class, Name | Number | Regex | Text | Close)
+            || ["*", "+", "?"].contains(&token.text)
     });
-    [&operands()[..], if follows_operand { &["over"] } else { &[] }].concat()
+    let others = match follows_operand {
+        true => vec!["over", "and", "or", "if", "else", "for", "div", "mod"],
+        false => ["not", "try"].into_iter().chain(queries::keywords()).collect(),
+    };
+    [operands, others].concat()
 }
 
 /// `parts` is what the query's form still lacks.
@@ -133,7 +169,12 @@ mod tests {
     use super::*;
 
     fn completed(typed: &str) -> Vec<String> {
-        let (replaced, pairs) = complete(typed, &["Pair".to_owned(), "Path".to_owned()]);
+        let (replaced, pairs) = complete(
+            typed,
+            &[("Pair", Sort::Language), ("Path", Sort::Language), ("twice", Sort::Function)]
+                .map(|(name, sort)| (name.to_owned(), sort))
+                .to_vec(),
+        );
         let kept = &typed[..typed.len() - replaced];
         pairs.iter().map(|pair| format!("{kept}{}", pair.replacement)).collect()
     }
@@ -149,11 +190,16 @@ mod tests {
         assert_eq!(completed("draw \"a.svg\" table 4 m"), ["draw \"a.svg\" table 4 mod "]);
         assert_eq!(completed("count a"), ["count any "]);
         assert_eq!(completed("count 6 2 in Pai"), ["count 6 2 in Pair "]);
-        assert_eq!(completed("let A = (\nrev"), ["let A = (\nreverse("]);
+        assert_eq!(completed("let A = (\nminim"), ["let A = (\nminimal("]);
         assert_eq!(completed("/a/ ov"), ["/a/ over "]);
         assert_eq!(completed("/a/i over u"), ["/a/i over unicode "]);
-        assert_eq!(completed("text"), ["textbook(\""]);
+        assert_eq!(completed("textb"), ["textbook(\""]);
         assert_eq!(completed("load(\"a\", f"), ["load(\"a\", format "]);
+        assert_eq!(completed("for size in 1..3 { print twi"), ["for size in 1..3 { print twice("]);
+        assert_eq!(completed("for size in 1..3 { count siz"), ["for size in 1..3 { count size "]);
+        assert_eq!(completed("let f(width) = 2*wid"), ["let f(width) = 2*width "]);
+        assert_eq!(completed("print 1 + bino"), ["print 1 + binomial("]);
+        assert_eq!(completed("let n = short"), ["let n = shortest "]);
         assert_eq!(completed("help reg"), ["help regex", "help regexes"]);
     }
 

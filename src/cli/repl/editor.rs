@@ -1,6 +1,7 @@
 //! Reads whole inputs from the terminal, and keeps their history.
 
 use super::history::{HistoryFile, MOST_ENTRIES};
+use super::position::Names;
 use super::{completion, highlight, hint};
 use crate::cli::console::Console;
 use crate::output::{Ink, Style};
@@ -57,11 +58,7 @@ impl LineEditor {
     }
 
     /// The next input, of as many lines as the parser asks for. `None` after Ctrl-D.
-    pub fn read(
-        &mut self,
-        names: Vec<String>,
-        console: &Console,
-    ) -> rustyline::Result<Option<String>> {
+    pub fn read(&mut self, names: Names, console: &Console) -> rustyline::Result<Option<String>> {
         self.assistant().names = names;
         let mut input = String::new();
         loop {
@@ -134,7 +131,7 @@ impl ConditionalEventHandler for DropLine {
 #[derive(Default)]
 struct Assistant {
     style: Style,
-    names: Vec<String>,
+    names: Names,
     /// The lines of this input that were entered before the one being edited.
     earlier_lines: String,
     is_accepted: Cell<bool>,
@@ -182,7 +179,9 @@ impl Hinter for Assistant {
     type Hint = Placeholders;
 
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Placeholders> {
-        (cursor == line.len()).then(|| hint::arguments(&self.in_context(line)))?.map(Placeholders)
+        (cursor == line.len())
+            .then(|| hint::arguments(&self.in_context(line), &self.names))?
+            .map(Placeholders)
     }
 }
 
@@ -190,7 +189,7 @@ impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
         let start = self.earlier_lines.len();
         let cursor = (!self.is_accepted.get()).then_some(start + cursor);
-        highlight::painted(&self.in_context(line), start, cursor, self.style).into()
+        highlight::painted(&self.in_context(line), start, cursor, &self.names, self.style).into()
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {

@@ -1,5 +1,6 @@
 //! Colours for the line being typed, and for the bracket that matches the one at the cursor.
 
+use super::position::Names;
 use crate::diagnostic::Span;
 use crate::output::{Ink, Style};
 use crate::syntax::{self, TokenClass};
@@ -7,8 +8,14 @@ use crate::syntax::{self, TokenClass};
 const MATCHED: Ink = Ink("1;4");
 
 /// `text[start..]` in colour. What comes before it gives the lexer its context.
-pub fn painted(text: &str, start: usize, cursor: Option<usize>, style: Style) -> String {
-    let tokens = syntax::tokens(text);
+pub fn painted(
+    text: &str,
+    start: usize,
+    cursor: Option<usize>,
+    names: &Names,
+    style: Style,
+) -> String {
+    let tokens = syntax::tokens(text, names);
     let pair = cursor.and_then(|cursor| pair_at(cursor, text, &tokens));
     let mut painted = String::new();
     let mut at = start;
@@ -43,7 +50,7 @@ fn ink(class: TokenClass) -> Option<Ink> {
         TokenClass::Comment => Some(Ink::DIM),
         TokenClass::Operator => Some(Ink::BOLD),
         TokenClass::Invalid => Some(Ink::RED),
-        TokenClass::Name | TokenClass::Open | TokenClass::Close | TokenClass::Separator => None,
+        _ => None,
     }
 }
 
@@ -53,8 +60,10 @@ fn pair_at(cursor: usize, text: &str, tokens: &[(TokenClass, Span)]) -> Option<[
     let mut open = Vec::new();
     for &(class, span) in tokens {
         match class {
-            TokenClass::Open => open.push(span.start),
-            TokenClass::Close => pairs.extend(open.pop().map(|open| [open, span.start])),
+            TokenClass::Open | TokenClass::OpenBody => open.push(span.start),
+            TokenClass::Close | TokenClass::CloseBody => {
+                pairs.extend(open.pop().map(|open| [open, span.start]))
+            }
             TokenClass::Regex if text[span.start..].starts_with('/') => {
                 pairs.extend(syntax::bracket_pairs(text, span))
             }
@@ -71,7 +80,7 @@ mod tests {
 
     #[test]
     fn brackets_pair_up_outside_strings_classes_and_escapes() {
-        let pair = |text: &str| pair_at(text.len(), text, &syntax::tokens(text));
+        let pair = |text: &str| pair_at(text.len(), text, &syntax::tokens(text, &Names::new()));
         assert_eq!(pair(r#"(A "(" (B))"#), Some([0, 10]));
         assert_eq!(pair(r"/(a[(]\()"), Some([1, 8]));
         assert_eq!(pair("A)"), None);
@@ -85,8 +94,11 @@ mod tests {
     fn a_regex_has_one_colour_over_its_flags_and_its_lines() {
         let style = Style { color: true, ..Style::default() };
         let regex = |text| style.paint(Ink::CYAN, text).into_owned();
-        assert_eq!(painted("/a/gi", 0, None, style), regex("/a/gi"));
-        assert_eq!(painted("/(?x) a\n count \"b/", 8, None, style), regex(" count \"b/"));
+        assert_eq!(painted("/a/gi", 0, None, &Names::new(), style), regex("/a/gi"));
+        assert_eq!(
+            painted("/(?x) a\n count \"b/", 8, None, &Names::new(), style),
+            regex(" count \"b/")
+        );
     }
 
     #[test]
@@ -96,7 +108,7 @@ mod tests {
         let escapes = regex::Regex::new("\x1b\\[[0-9;]*m").unwrap();
         let start = text.find('/').unwrap();
         for (cursor, _) in text.char_indices() {
-            let painted = painted(text, start, Some(cursor), style);
+            let painted = painted(text, start, Some(cursor), &Names::new(), style);
             assert!(painted.contains("\x1b[32m\"x\""));
             assert_eq!(escapes.replace_all(&painted, ""), &text[start..]);
         }

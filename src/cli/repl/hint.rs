@@ -1,23 +1,38 @@
 //! The arguments that a command still lacks, shown dim after the cursor.
 
-use super::position::{Arguments, Token, from_query, last_statement};
+use super::position::{Arguments, Names, Token, last_statement, open_call, open_query, tokens};
 use crate::cli::help::Topic;
-use crate::queries::{self, Operands, Query};
+use crate::interpreter::{builtin_signature, library};
+use crate::queries::{Operands, Query};
 use crate::syntax::TokenClass;
 
-pub fn arguments(typed: &str) -> Option<String> {
-    let statement = last_statement(typed);
-    let asked = Some(from_query(&statement)).filter(|rest| !rest.is_empty());
-    let (command, rest) = asked.unwrap_or(&statement).split_first()?;
-    if rest.is_empty() {
-        let gap = if typed.ends_with(' ') { "" } else { " " };
-        return Some(format!(
-            "{gap}{}",
-            Topic::find(command.text)?.arguments(command.text)?.strip_prefix(' ')?
-        ));
+pub fn arguments(typed: &str, names: &Names) -> Option<String> {
+    let statement = last_statement(&tokens(typed, names));
+    let gap = if typed.ends_with(' ') { "" } else { " " };
+    match (open_query(&statement), &statement[..]) {
+        (Some((query, [])), _) => Some(format!("{gap}{}", query.form().join(" "))),
+        (Some((query, rest)), _) if gap.is_empty() => {
+            Some(remaining(query, rest)?.join(" ")).filter(|hint| !hint.is_empty())
+        }
+        (None, [command]) if command.class == TokenClass::Keyword => {
+            let form =
+                Topic::find(command.text)?.arguments(command.text)?.strip_prefix(' ')?.to_owned();
+            Some(format!("{gap}{form}"))
+        }
+        (None, [.., last]) if ["(", ","].contains(&last.text) => {
+            let (name, given) =
+                open_call(&statement).filter(|(name, _)| names.iter().all(|it| it.0 != *name))?;
+            let of_library = || {
+                library::entries()
+                    .find(|entry| entry.name == name)
+                    .map(|it| it.signature.to_owned())
+            };
+            let signature = builtin_signature(name).or_else(of_library)?;
+            let rest = signature.split_once('(')?.1.splitn(given + 1, ", ").nth(given)?;
+            Some(format!("{}{rest}", if given == 0 { "" } else { gap }))
+        }
+        _ => None,
     }
-    let query = queries::find(command.text).filter(|_| typed.ends_with(' '))?;
-    Some(remaining(query, rest)?.join(" ")).filter(|hint| !hint.is_empty())
 }
 
 /// The parts of a query's form that `typed` has not filled in, while it has no subject.
@@ -27,7 +42,7 @@ pub fn remaining(query: &Query, typed: &[Token]) -> Option<Vec<String>> {
         token.class == TokenClass::Comment || ["==", "!=", "<", ">", ">="].contains(&token.text)
     };
     let is_language = query.operands == Operands::Extreme
-        && typed.first().is_some_and(|first| !["min", "max"].contains(&first.text));
+        && typed.first().is_some_and(|first| first.class != TokenClass::Modifier);
     if arguments.has_subject || is_language || typed.iter().any(is_over) {
         return None;
     }
@@ -64,7 +79,7 @@ mod tests {
 
     #[test]
     fn a_hint_shrinks_as_arguments_are_typed() {
-        let hint = |typed| arguments(typed).unwrap_or_default();
+        let hint = |typed| arguments(typed, &Names::new()).unwrap_or_default();
         assert_eq!(hint("esu"), " K [of Σ] [in EXPR]");
         assert_eq!(hint("/a/; assert not esu "), "K [of Σ] [in EXPR]");
         assert_eq!(hint("count <= 10^9 + 7 "), "[K] [perfect] [paths] [mod N] [of Σ] [in EXPR]");
@@ -73,6 +88,9 @@ mod tests {
         assert_eq!(hint("accepts 'on' 'off' "), "[in EXPR]");
         assert_eq!(hint("draw \"a.svg\" histogram "), "M [paths] [of Σ] [in EXPR]");
         assert_eq!(hint("let "), "NAME = EXPR");
+        assert_eq!(hint("for n in 1..3 { print [esu "), "K [of Σ] [in EXPR]");
+        assert_eq!(hint("near("), "E, d)");
+        assert_eq!(hint("window(3, minimal(A),"), " times)");
         for none in [
             "count 6",
             "count 6 2 in ",

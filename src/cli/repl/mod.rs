@@ -57,7 +57,7 @@ fn converse(
         console.forgive();
         let Some(input) = editor.read(interpreter.names(), console)? else { break };
         // `exit` is no keyword, but it is what people try first.
-        if input.trim() == "exit" && !interpreter.names().iter().any(|name| name == "exit") {
+        if input.trim() == "exit" && interpreter.definition("exit").is_none() {
             break;
         }
         budget.cancelled.store(false, Ordering::Relaxed);
@@ -82,7 +82,7 @@ fn evaluate(
         Ok(()) => *interpreter = attempt,
         Err(Stop::Quit) => return ControlFlow::Break(()),
         failure => {
-            let had_defined = reporter.last_defined.is_some();
+            let had_defined = reporter.has_defined;
             if budget.cancelled.load(Ordering::Relaxed) {
                 // Leaves the line on which the terminal has echoed `^C`.
                 reporter.console.note("");

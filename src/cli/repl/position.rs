@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Span;
 use crate::queries::{Modifier, Query};
-use crate::syntax::{self, TokenClass};
+use crate::syntax::{self, Sort, TokenClass, keywords};
 
 #[derive(Clone, Copy)]
 pub struct Token<'a> {
@@ -11,33 +11,56 @@ pub struct Token<'a> {
     pub span: Span,
 }
 
-/// The tokens of the statement that `text` ends in.
-pub fn last_statement(text: &str) -> Vec<Token<'_>> {
-    let mut statement = Vec::new();
-    let mut depth = 0usize;
-    for (class, span) in syntax::tokens(text) {
-        let token = Token { class, text: &text[span.start..span.end], span };
-        match class {
-            TokenClass::Open => depth += 1,
-            TokenClass::Close => depth = depth.saturating_sub(1),
-            TokenClass::Separator if depth == 0 && token.text != "," => {
-                statement.clear();
-                continue;
-            }
-            _ => {}
-        }
-        statement.push(token);
-    }
-    statement
+/// What the session has defined.
+pub type Names = Vec<(String, Sort)>;
+
+pub fn tokens<'a>(text: &'a str, names: &Names) -> Vec<Token<'a>> {
+    let token = |(class, span): (_, Span)| Token { class, text: &text[span.start..span.end], span };
+    syntax::tokens(text, names).into_iter().map(token).collect()
 }
 
-/// Where a query would start: after `assert` and `not`, or after `draw` and its file.
-pub fn from_query<'s, 'a>(statement: &'s [Token<'a>]) -> &'s [Token<'a>] {
-    if let [Token { text: "draw", .. }, _, rest @ ..] = statement {
-        return rest;
-    }
-    let prefix = statement.iter().zip(["assert", "not"]);
-    &statement[prefix.take_while(|(token, word)| token.text == *word).count()..]
+/// The statement that the tokens end in.
+pub fn last_statement<'a>(tokens: &[Token<'a>]) -> Vec<Token<'a>> {
+    use TokenClass::*;
+    let start =
+        tokens.iter().rposition(|token| matches!(token.class, Separator | OpenBody | CloseBody));
+    tokens[start.map_or(0, |at| at + 1)..].to_vec()
+}
+
+/// The tokens after the last bracket that is still open, without those in closed ones.
+fn innermost(statement: &[Token]) -> impl Iterator<Item = usize> {
+    let mut depth = 0usize;
+    let places = (0..statement.len()).rev().map_while(move |place| {
+        depth = match statement[place].class {
+            TokenClass::Close => depth + 1,
+            TokenClass::Open => depth.checked_sub(1)?,
+            _ => depth,
+        };
+        Some((depth == 0).then_some(place))
+    });
+    places.flatten()
+}
+
+/// The query that the statement ends in, from its keyword on.
+pub fn open_query<'s, 'a>(statement: &'s [Token<'a>]) -> Option<(&'static Query, &'s [Token<'a>])> {
+    let ends_query = |token: &Token| {
+        [",", "for", "if", "else", "and", "or"].contains(&token.text)
+            && token.class != TokenClass::Text
+    };
+    let mut places = innermost(statement).take_while(|&place| !ends_query(&statement[place]));
+    places.find_map(|place| {
+        let query = keywords::query(statement[place].text)?;
+        (statement[place].class == TokenClass::Keyword).then(|| (query, &statement[place + 1..]))
+    })
+}
+
+/// The function whose bracket is open, and how many arguments it has been given.
+pub fn open_call<'a>(statement: &[Token<'a>]) -> Option<(&'a str, usize)> {
+    let inside = Vec::from_iter(innermost(statement));
+    let [name, open] =
+        statement[..inside.last().copied().unwrap_or(statement.len())].last_chunk()?;
+    let given = inside.iter().filter(|&&place| statement[place].text == ",").count();
+    (open.text == "(").then_some((name.text, given))
 }
 
 /// A query's tokens after its first word, by what they are.

@@ -1,64 +1,46 @@
-//! From an expression to its language, under the rules for alphabets.
+//! From a term and the values of its operands to a language, or to a word if it has only one.
 
 mod regex;
+mod term;
 mod thompson;
+mod words;
 
 pub use regex::{is_assumed_alphabet, language_of};
+pub use term::{Assumption, Operator, Shape, Term, Times};
 
-use super::tree;
-use crate::automata::{Alphabet, CharClass, LetterRun};
-use crate::budget::{Budget, Growth};
+use super::amounts::{self, Bounds};
+use super::codes::ASSUMED_ALPHABET;
+use super::mismatch::mismatch;
+use super::value::{Kind, Value};
+use crate::automata::{Alphabet, CharClass, LetterRun, Repetition};
+use crate::budget::{Budget, Cap, Exceeded};
 use crate::diagnostic::{Diagnostic, Source, Span, show};
-use crate::language::{Error, Language};
-use crate::syntax::ast::{Expr, ExprKind, Filter, Function};
-use rustc_hash::FxHashMap;
+use crate::language::{Error, Language, Limits};
+use crate::platform::stack;
+use num_bigint::BigUint;
 use std::sync::Arc;
+use thompson::Join;
 
 type Compiled = Result<Language, Diagnostic>;
 
-/// The declared alphabet that is in force, if any.
-type Supplied<'a> = Option<&'a Arc<Alphabet>>;
-
-/// Compiles the expressions of one statement.
 pub struct Compiler<'a> {
-    /// What each name and each `load` stands for, by the start of its span. Files are read
-    /// beforehand, so that a loaded script does not run on top of this recursion.
-    pub operands: FxHashMap<usize, Language>,
+    pub operands: &'a [Value],
+    /// The declared alphabet that is in force, which the result then has.
+    pub supplied: Option<&'a Arc<Alphabet>>,
     pub source: &'a Source,
     pub warnings: &'a mut Vec<Diagnostic>,
     pub budget: &'a Budget,
 }
 
 impl Compiler<'_> {
-    pub fn expression(&mut self, root: &Expr) -> Compiled {
-        let adopted = self.adopted_alphabet(root)?;
-        self.whole(root, adopted.as_ref())
-    }
-
-    /// A side without a declared alphabet takes the other's, if that has its letters.
-    pub fn comparison(&mut self, left: &Expr, right: &Expr) -> Result<[Language; 2], Diagnostic> {
-        let (of_left, of_right) = (self.adopted_alphabet(left)?, self.adopted_alphabet(right)?);
-        let (of_left, of_right) = (of_left.as_ref(), of_right.as_ref());
-        Ok([self.side(left, of_left, of_right)?, self.side(right, of_right, of_left)?])
-    }
-
-    fn side(&mut self, side: &Expr, own: Supplied, other: Supplied) -> Compiled {
-        let earlier_warnings = self.warnings.len();
-        match self.whole(side, own.or(other)) {
-            Err(outside) if own.is_none() && is_unknown_letter(&outside) => {
-                self.warnings.truncate(earlier_warnings);
-                self.whole(side, None)
-                    .map_err(|error| if needs_alphabet(&error) { outside } else { error })
-            }
-            compiled => compiled,
-        }
-    }
-
-    fn whole(&mut self, root: &Expr, supplied: Supplied) -> Compiled {
-        let compiled = self.language(root, supplied);
+    pub fn whole(&mut self, root: &Term) -> Compiled {
+        let earlier = self.warnings.len();
+        let compiled = self.language(root);
         let lacks_help =
-            |warning: &Diagnostic| regex::is_assumed_alphabet(warning) && warning.help().is_none();
-        if let Some(place) = self.warnings.iter().position(lacks_help) {
+            |warning: &Diagnostic| is_assumed_alphabet(warning) && warning.help().is_none();
+        if let Some(place) =
+            (earlier..self.warnings.len()).find(|&at| lacks_help(&self.warnings[at]))
+        {
             self.warnings[place] = self.showing_an_alphabet(self.warnings[place].clone(), root);
         }
         compiled.map_err(|error| {
@@ -66,106 +48,131 @@ impl Compiler<'_> {
         })
     }
 
-    /// The one alphabet that `root` and the languages in it declare.
-    fn adopted_alphabet(&self, root: &Expr) -> Result<Option<Arc<Alphabet>>, Diagnostic> {
-        let mut first: Option<(Arc<Alphabet>, Span)> = None;
-        for part in tree::walk(root, |kind| !matches!(kind, ExprKind::Over(..))) {
-            let declared = match &part.value {
-                ExprKind::Over(_, alphabet) => Some(alphabet.value.clone()),
-                ExprKind::Name(_) | ExprKind::Load { .. } => {
-                    self.operand(part).declared_alphabet().cloned()
+    fn language(&mut self, term: &Term) -> Compiled {
+        if stack::is_low() {
+            let compiled = stack::continue_on_new(|| self.language(term));
+            return compiled.unwrap_or_else(|| Err(Exceeded::Cap(Cap::Calls).into()));
+        }
+        let compiled = match &term.value {
+            _ if self.is_literal(term) => {
+                self.literals(Join::Concatenation, std::slice::from_ref(term))
+            }
+            Shape::Union(parts) => self.joined(Join::Union, parts),
+            Shape::Concatenation(parts) => self.joined(Join::Concatenation, parts),
+            Shape::Filtered(first, filters) => {
+                let first = self.language(first)?;
+                let others =
+                    filters.iter().map(|(filter, part)| Ok((*filter, self.language(part)?)));
+                first.filtered(&others.collect::<Result<Vec<_>, Diagnostic>>()?)
+            }
+            Shape::Repeat(body, times) => match self.repetition(times)? {
+                Some(times) => self.language(body)?.repeat(times.least, times.most),
+                None => self.literals(Join::Union, &[]),
+            },
+            Shape::Apply(operator, parts) => self.apply(operator, parts, term.span),
+            _ => self.operand(term),
+        };
+        compiled.map_err(|error| error.or_label(term.span, ""))
+    }
+
+    fn value(&self, term: &Term) -> &Value {
+        match term.value {
+            Shape::Operand(place) => &self.operands[place],
+            _ => unreachable!("only an operand has a value"),
+        }
+    }
+
+    /// A language whose words are already fixed, under the alphabet around it.
+    fn operand(&self, term: &Term) -> Compiled {
+        let Value::Language(language) = self.value(term) else {
+            return Err(mismatch(self.value(term).kind(), Kind::Language, term.span, self.source));
+        };
+        let language = Language::clone(language).with_limits(Limits::sharing(self.budget));
+        let Some(alphabet) = self.supplied else { return Ok(language) };
+        language.under(alphabet).map_err(|error| match is_unknown_letter(&error) {
+            true => error.label(term.span, "a word of this has it"),
+            false => error,
+        })
+    }
+
+    /// Whether it is made of regexes and words by the regular operators, so that Thompson's
+    /// construction can build it in one piece.
+    fn is_literal(&self, term: &Term) -> bool {
+        term.parts().all(|part| match &part.value {
+            Shape::Operand(place) => matches!(self.operands[*place], Value::Word(_)),
+            Shape::Filtered(..) | Shape::Apply(..) => false,
+            _ => true,
+        })
+    }
+
+    fn joined(&mut self, join: Join, parts: &[Term]) -> Compiled {
+        let (mut languages, mut rest) = (Vec::new(), parts);
+        while let Some(first) = rest.first() {
+            let literals = rest.iter().take_while(|part| self.is_literal(part)).count();
+            languages.push(match literals {
+                0 => self.language(first)?,
+                _ => self.literals(join, &rest[..literals])?,
+            });
+            rest = &rest[literals.max(1)..];
+        }
+        match join {
+            Join::Union => Language::union_of(&languages),
+            Join::Concatenation => Language::concatenation_of(&languages),
+        }
+    }
+
+    fn apply(&mut self, operator: &Operator, parts: &[Term], span: Span) -> Compiled {
+        let (parts, number) = parts.split_at(parts.len() - usize::from(operator.takes_number));
+        let languages =
+            parts.iter().map(|part| self.language(part)).collect::<Result<Vec<_>, _>>()?;
+        let number = match number {
+            [number] => amounts::natural(self.value(number), number.span, self.source)?,
+            _ => BigUint::ZERO,
+        };
+        if let Some(assumption) = operator.assumes.filter(|_| self.supplied.is_none()) {
+            let (assumed, label) = match assumption {
+                Assumption::Ascii => {
+                    ("`ascii` is", "the letters around it range from space to `~`")
                 }
-                _ => None,
+                Assumption::OwnLetters => {
+                    ("the language's own letters are", "no edit brings in another")
+                }
             };
-            let Some(declared) = declared else { continue };
-            self.budget.poll(Growth::Automaton)?;
-            let (adopted, span) = first.get_or_insert_with(|| (declared.clone(), part.span));
-            if *adopted != declared {
-                let over = |alphabet: &Alphabet| format!("over {}", show::alphabet(alphabet));
-                let error =
-                    Diagnostic::from(Error::AlphabetsDiffer([adopted.clone(), declared.clone()]));
-                return Err(error.label(part.span, over(&declared)).label(*span, over(adopted)));
+            let warning =
+                ASSUMED_ALPHABET.says(format!("no alphabet is declared, so {assumed} assumed"));
+            if !self.warnings.iter().any(is_assumed_alphabet) {
+                self.warnings.push(warning.label(span, label));
             }
         }
-        Ok(first.map(|(alphabet, _)| alphabet))
+        (operator.apply)(&languages, number)
     }
 
-    fn operand(&self, expr: &Expr) -> &Language {
-        &self.operands[&expr.span.start]
-    }
-
-    /// If an alphabet is supplied, the result has it.
-    fn language(&mut self, expr: &Expr, supplied: Supplied) -> Compiled {
-        let compiled = match &expr.value {
-            ExprKind::Name(_) | ExprKind::Load { .. } => {
-                brought_under(self.operand(expr), expr, supplied)
-            }
-            ExprKind::Over(inner, alphabet) => {
-                brought_under(&self.language(inner, Some(&alphabet.value))?, expr, supplied)
-            }
-            ExprKind::Filtered(first, filters) => self.filtered(first, filters, supplied),
-            ExprKind::Shuffle(both) => {
-                self.language(&both[0], supplied)?.shuffle(&self.language(&both[1], supplied)?)
-            }
-            ExprKind::Simon(word, k) => {
-                let word = word.read(supplied.map_or(&Alphabet::default(), |alphabet| alphabet));
-                Language::simon_over(&word, &k.value, supplied, self.budget)
-            }
-            ExprKind::Complement(inner) => self.language(inner, supplied)?.complement(),
-            ExprKind::Call(function, inner) => call(*function, &self.language(inner, supplied)?),
-            ExprKind::Universal(inner, k) => {
-                self.language(inner, supplied)?.universal(k.value.clone())
-            }
-            ExprKind::Regex(_)
-            | ExprKind::Containing(_)
-            | ExprKind::Word(_)
-            | ExprKind::Empty
-            | ExprKind::Union(_)
-            | ExprKind::Concatenation(_)
-            | ExprKind::Repeat(..) => self.regular(expr, supplied),
+    /// None if the counts run backwards.
+    fn repetition(&self, times: &Times) -> Result<Option<Repetition>, Diagnostic> {
+        let counts = match times {
+            Times::Fixed(fixed) => return Ok(Some(*fixed)),
+            Times::Computed(counts) => counts,
         };
-        compiled.map_err(|error| error.or_label(expr.span, ""))
-    }
-
-    fn filtered(
-        &mut self,
-        first: &Expr,
-        filters: &[(Filter, Expr)],
-        supplied: Supplied,
-    ) -> Compiled {
-        let first = self.language(first, supplied)?;
-        let mut operands = Vec::with_capacity(filters.len());
-        for (filter, operand) in filters {
-            operands.push((*filter, self.language(operand, supplied)?));
-        }
-        first.filtered(&operands)
-    }
-
-    /// Union, concatenation and repetition. Those of literals alone are built in one piece.
-    fn regular(&mut self, root: &Expr, supplied: Supplied) -> Compiled {
-        let is_literal = thompson::embedded_parts(root).next().is_none();
-        let mut each = |parts: &[Expr]| -> Result<Vec<_>, _> {
-            parts.iter().map(|part| self.language(part, supplied)).collect()
+        let value = |term: &Term| Ok((self.value(term).clone(), term.span));
+        let Some(Bounds { least, most }) = amounts::bounds(&counts.value, value, self.source)?
+        else {
+            return Ok(None);
         };
-        match &root.value {
-            ExprKind::Union(parts) if !is_literal => Language::union_of(&each(parts)?),
-            ExprKind::Concatenation(parts) if !is_literal => {
-                Language::concatenation_of(&each(parts)?)
+        let capped = |count: BigUint| match Cap::Repetition.check(count) {
+            Ok(count) => Ok(count as u32),
+            Err(exceeded) => {
+                Err(Diagnostic::from(exceeded).label(counts.span, "the limit is reached here"))
             }
-            ExprKind::Repeat(body, times) if !is_literal => {
-                self.language(body, supplied)?.repeat(times.least, times.most)
-            }
-            _ => thompson::build(root, &[], supplied, self.warnings, self.budget),
-        }
+        };
+        Ok(Some(Repetition { least: capped(least)?, most: most.map(capped).transpose()? }))
     }
 
     /// Gives a complaint about a missing alphabet a help: the expression with one that has its letters.
-    fn showing_an_alphabet(&self, error: Diagnostic, root: &Expr) -> Diagnostic {
-        let mentioned = thompson::mentioned_letters(tree::parts(root), self.operands.values());
-        let mentioned = mentioned.unwrap_or_default();
+    fn showing_an_alphabet(&self, error: Diagnostic, root: &Term) -> Diagnostic {
+        let mentioned = self.mentioned_letters(std::slice::from_ref(root)).unwrap_or_default();
         let ascii = LetterRun::of_class(&CharClass::printable_ascii()).collect::<Vec<_>>();
         let is_ascii = mentioned.find_all(ascii.clone()).len() == mentioned.len();
-        let alphabet = match regex::is_assumed_alphabet(&error) || mentioned.len() == 0 {
+        let alphabet = match is_assumed_alphabet(&error) || mentioned.len() == 0 {
             true => Alphabet::of_any_size(ascii.into_iter().chain(mentioned.runs())),
             false => mentioned,
         };
@@ -186,36 +193,10 @@ impl Compiler<'_> {
     }
 }
 
-fn call(function: Function, argument: &Language) -> Compiled {
-    match function {
-        Function::Reverse => argument.reverse(),
-        Function::Basis => argument.basis(),
-        Function::Prefixes => argument.prefixes(),
-        Function::Suffixes => argument.suffixes(),
-        Function::Factors => argument.factors(),
-        Function::Minimal => argument.minimal(),
-        Function::Subsequences => argument.subsequences(),
-        Function::Supersequences => argument.supersequences(),
-    }
-}
-
-/// A language whose words are already fixed, under the alphabet around it.
-fn brought_under(language: &Language, expr: &Expr, supplied: Supplied) -> Compiled {
-    let Some(alphabet) = supplied else { return Ok(language.clone()) };
-    let label = |error| {
-        if is_unknown_letter(&error) {
-            error.label(expr.span, "a word of this has it")
-        } else {
-            error
-        }
-    };
-    language.under(alphabet).map_err(label)
-}
-
-fn is_unknown_letter(error: &Diagnostic) -> bool {
+pub fn is_unknown_letter(error: &Diagnostic) -> bool {
     matches!(error.cause(), Some(Error::UnknownLetter { .. }))
 }
 
-fn needs_alphabet(error: &Diagnostic) -> bool {
+pub fn needs_alphabet(error: &Diagnostic) -> bool {
     matches!(error.cause(), Some(Error::NeedsAlphabet(_)))
 }

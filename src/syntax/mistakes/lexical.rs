@@ -91,7 +91,9 @@ fn punctuated(span: Span, source: &Source) -> Diagnostic {
         let spaced = ticked(format!("{word} {rest}"));
         format!("write {spaced}, or {} if all of it is the word", in_quotes(written, '"'))
     } else {
-        format!("put the word in quotes: {}", in_quotes(written, '"'))
+        let computed =
+            if rest.starts_with('{') { ", or in brackets if it is computed" } else { "" };
+        format!("put the word in quotes: {}{computed}", in_quotes(written, '"'))
     };
     codes::MISSING_QUOTES
         .says("a word without quotes can only have letters, digits and `_`")

@@ -7,15 +7,17 @@ mod lexical;
 mod slashes;
 
 pub use block::in_block;
-pub use slashes::{missing_slashes, with_escaped_slashes};
+pub use commands::{no_rule, reserved_name, unknown_command};
+pub use slashes::{as_regex, with_escaped_slashes};
 
 use super::codes;
 use super::expectation::Unexpected;
+use super::keywords;
 use super::lexer::Lexer;
 use super::token::Token;
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Source, Span, ticked};
-use crate::queries::{self, Query};
+use crate::queries::Query;
 
 /// How far past an error a statement is read, to guess what it meant.
 const TOKENS_AHEAD: usize = 200;
@@ -23,11 +25,11 @@ const TOKENS_AHEAD: usize = 200;
 pub struct Mistake<'s> {
     found: Unexpected<Token>,
     /// The statement from its start, without comments.
-    tokens: Vec<(Token, Span)>,
+    tokens: &'s [(Token, Span)],
     /// The place of the token that was not expected.
     at: usize,
-    /// Whether that token is a name that has been defined.
-    is_defined: bool,
+    /// Whether the statement starts with a name that has been defined.
+    is_head_defined: bool,
     source: &'s Source,
     budget: &'s Budget,
 }
@@ -35,22 +37,17 @@ pub struct Mistake<'s> {
 impl<'s> Mistake<'s> {
     pub fn new(
         found: Unexpected<Token>,
-        statement: Lexer,
+        tokens: &'s [(Token, Span)],
+        lexer: &mut Lexer,
         source: &'s Source,
         budget: &'s Budget,
     ) -> Self {
-        let (mut tokens, mut at) = (Vec::new(), 0);
-        for (token, span) in statement.clone().filter(|&(token, _)| token != Token::Comment) {
-            if span.start <= found.span.start {
-                at = tokens.len();
-            }
-            tokens.push((token, span));
-            if token == Token::End || tokens.len() > at + TOKENS_AHEAD {
-                break;
-            }
-        }
-        let is_defined = statement.defines(source.slice(found.span));
-        Mistake { found, tokens, at, is_defined, source, budget }
+        let at = tokens.partition_point(|(_, span)| span.start <= found.span.start).max(1) - 1;
+        let tokens = &tokens[..tokens.len().min(at + TOKENS_AHEAD)];
+        let mut mistake = Mistake { found, tokens, at, is_head_defined: false, source, budget };
+        let head = mistake.text(mistake.head().min(at));
+        mistake.is_head_defined = lexer.sort_of(head).is_some();
+        mistake
     }
 
     pub fn explain(mut self) -> Diagnostic {
@@ -59,10 +56,10 @@ impl<'s> Mistake<'s> {
         }
         self.unknown_command()
             .or_else(|| self.bare_slash())
+            .or_else(|| self.regex_without_in())
             .or_else(|| lexical::explain(self.tokens[self.at], self.source))
             .or_else(|| self.reserved_name())
             .or_else(|| self.unclosed_bracket())
-            .or_else(|| self.missing_operand())
             .or_else(|| self.missing_slashes())
             .or_else(|| self.bad_number())
             .unwrap_or_else(|| self.by_expectation())
@@ -102,17 +99,29 @@ impl<'s> Mistake<'s> {
 
     /// The query that the error stands in, and the place of its keyword.
     fn query(&self) -> Option<(usize, &'static Query)> {
-        let head = self.head();
-        let Token::Keyword(word) = self.token(head) else { return None };
-        queries::find(word).filter(|_| head < self.at).map(|query| (head, query))
+        let mut depth = 0usize;
+        for place in (0..self.at).rev() {
+            match self.token(place) {
+                Token::CloseParen | Token::CloseSquare => depth += 1,
+                Token::OpenParen | Token::OpenCall | Token::OpenSquare | Token::OpenIndex => {
+                    depth = depth.checked_sub(1)?;
+                }
+                Token::Query(_) if depth == 0 => {
+                    return keywords::query(self.text(place)).map(|query| (place, query));
+                }
+                _ => {}
+            }
+        }
+        None
     }
 
     fn open_bracket(&self) -> Option<Span> {
         let mut open = Vec::new();
         for &(token, span) in &self.tokens[..self.at] {
             match token {
-                Token::OpenParen | Token::OpenBrace => open.push(span),
-                Token::CloseParen | Token::CloseBrace => drop(open.pop()),
+                Token::OpenParen | Token::OpenCall | Token::OpenBrace => open.push(span),
+                Token::OpenSquare | Token::OpenIndex => open.push(span),
+                Token::CloseParen | Token::CloseSquare | Token::CloseBrace => drop(open.pop()),
                 _ => {}
             }
         }
@@ -133,9 +142,13 @@ impl<'s> Mistake<'s> {
 }
 
 /// `last` is the last token of the statement.
-fn unclosed(open: Span, last: Span, source: &Source) -> Diagnostic {
+pub fn unclosed(open: Span, last: Span, source: &Source) -> Diagnostic {
     let opener = source.slice(open);
-    let closer = if opener == "(" { ')' } else { '}' };
+    let closer = match opener {
+        "(" => ')',
+        "[" => ']',
+        _ => '}',
+    };
     let error = codes::UNCLOSED
         .says(format!("this `{opener}` is never closed"))
         .label(open, "opened here")

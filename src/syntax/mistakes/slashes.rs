@@ -1,15 +1,16 @@
 //! A regex without its slashes, a word without its quotes, and what only looks like a number.
 
 use super::Mistake;
+use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Source, Span, excerpt, in_quotes, show, ticked};
 use crate::patterns::union_signs;
 use crate::syntax::token::{Token, is_word_char, run_length};
-use crate::syntax::{codes, regex};
+use crate::syntax::{codes, keywords, regex};
 
 /// So many slashes are tried as the end of a regex, so that many errors cost linear time.
 const MOST_SLASHES: usize = 32;
 
-pub fn missing_slashes(span: Span, pattern: &str) -> Diagnostic {
+fn missing_slashes(span: Span, pattern: &str) -> Diagnostic {
     let help = match union_signs(pattern) {
         signs if signs.is_empty() => format!("write `/{}/`", excerpt(pattern)),
         signs => regex::as_union(pattern, &signs, Default::default()),
@@ -18,6 +19,25 @@ pub fn missing_slashes(span: Span, pattern: &str) -> Diagnostic {
         .says("a regex goes between slashes")
         .label(span, "this looks like a regex")
         .with_help(help)
+}
+
+/// The error for an expression at `span` that means nothing in a script, if it reads as a regex.
+pub fn as_regex(source: &Source, span: Span, budget: &Budget) -> Option<Diagnostic> {
+    let written = show::snippet(source.slice(span))?;
+    let is_postfix = |(at, _)| !written[at + 1..].trim_start().starts_with(is_word_char);
+    let is_tight = !written.contains([' ', ',']) && !written.contains(|c: char| c.is_ascii_digit());
+    let has_operator = written.contains(['|', '?', '{'])
+        || written.match_indices(['*', '+']).any(|sign| is_tight || is_postfix(sign))
+        || (written.starts_with('[') && !written.contains([' ', ',']));
+    if !has_operator
+        || written.contains(['~', '&', '=', '<', '>'])
+        || written.contains(", ")
+        || written.contains("{ ")
+    {
+        return None;
+    }
+    regex::parse(source, span, Default::default(), &mut Vec::new(), budget).ok()?;
+    Some(missing_slashes(span, &written.replace(' ', "")))
 }
 
 /// If the slash that ends the regex at `literal` was meant as a letter, as in `/usr/bin/`: the span
@@ -63,13 +83,20 @@ impl Mistake<'_> {
 
     pub(super) fn missing_slashes(&self) -> Option<Diagnostic> {
         let is_regex_syntax = match self.token(self.at) {
-            Token::Number | Token::Malformed | Token::Class | Token::Dots | Token::Colon => true,
-            Token::Caret => !self.touches(self.at) || self.previous() == Token::OpenParen,
+            Token::Malformed | Token::Colon | Token::Caret => true,
+            Token::Dots => self.at == 0 || self.previous() == Token::OpenParen,
             Token::Question => self.previous() == Token::OpenParen,
             Token::Invalid => self.text(self.at).starts_with(['.', '\\', '$', '@']),
             _ => false,
         };
-        if !is_regex_syntax || !self.found.allows("REGEX") || self.habit().is_some() {
+        let is_in_class = self.open_bracket().is_some_and(|open| self.source.slice(open) == "[")
+            && self.touches(self.at)
+            && !matches!(self.token(self.at), Token::Colon | Token::End)
+            && self.previous() != Token::Dots;
+        if !(is_regex_syntax || is_in_class)
+            || !self.found.allows("REGEX")
+            || self.habit().is_some()
+        {
             return None;
         }
         let (first, last) = self.pattern_around_error();
@@ -83,7 +110,9 @@ impl Mistake<'_> {
                     .with_help(format!("write {}", in_quotes(written, '"'))),
             );
         }
-        if self.token(self.at) == Token::Colon && first == last {
+        if matches!(self.token(self.at), Token::Colon | Token::Caret)
+            && (first == last || self.is_head_defined)
+        {
             return None;
         }
         regex::parse(self.source, span, Default::default(), &mut Vec::new(), self.budget).ok()?;
@@ -95,11 +124,12 @@ impl Mistake<'_> {
     fn pattern_around_error(&self) -> (usize, usize) {
         use Token::*;
         let can_be_regex = |place: usize| match self.token(place) {
-            OpenParen => !(self.touches(place) && matches!(self.token(place - 1), Keyword(_))),
+            OpenCall => keywords::find(self.text(place - 1)).is_none(),
             Assign | AtMost | NotEqual if self.token(place.wrapping_sub(1)) == Question => {
                 self.touches(place)
             }
-            Keyword(_) | String | NamedLetter | Regex | Unclosed | End | Tilde | Assign => false,
+            Keyword(_) | Query(_) | OpenBody | String | NamedLetter | Regex | Unclosed | End
+            | Tilde | Assign => false,
             Equal | NotEqual | AtMost | Ampersand => false,
             _ => true,
         };
@@ -110,7 +140,7 @@ impl Mistake<'_> {
         let (mut last, mut depth) = (first, usize::from(self.token(first) == OpenParen));
         while can_be_regex(last + 1) && (depth > 0 || self.touches(last + 1)) {
             match self.token(last + 1) {
-                OpenParen => depth += 1,
+                OpenParen | OpenCall => depth += 1,
                 CloseParen if depth == 0 => break,
                 CloseParen => depth -= 1,
                 _ => {}
@@ -132,7 +162,7 @@ impl Mistake<'_> {
             && self.token(self.at + 1) == Token::Number;
         let (first, last) = match self.token(self.at) {
             Token::Invalid | Token::Comma if is_in_number => (self.at - 1, self.at + 1),
-            _ if !self.found.allows("NUMBER") || self.is_in_weights() => return None,
+            _ if !self.found.allows("NUMBER") => return None,
             Token::Malformed => (self.at, self.at),
             Token::Minus if self.token(self.at + 1) == Token::Number => (self.at, self.at + 1),
             _ => return None,
@@ -141,8 +171,13 @@ impl Mistake<'_> {
         Some(
             codes::BAD_NUMBER
                 .says(format!("{} is not a number that kq reads", ticked(self.source.slice(span))))
-                .label(span, "expected a whole number from 0 up")
-                .with_help("write numbers as `1000`, `1_000` or `10^3`, and a range as `3..10`"),
+                .label(
+                    span,
+                    if first == last { "no number" } else { "expected a whole number from 0 up" },
+                )
+                .with_help(
+                    "write numbers as `1000`, `1_000`, `10^3` or `0.5`, and a range as `3..10`",
+                ),
         )
     }
 }

@@ -1,0 +1,47 @@
+//! The functions that cannot be written in kq. The others are in the standard library.
+
+mod languages;
+mod lists;
+mod operators;
+mod words;
+
+pub use operators::{COMPLEMENT, CONTAINING, EXCLUSIVE, OPERATORS};
+
+use super::code::Code;
+use super::eval::Evaluator;
+use super::value::{Kind, Value};
+use crate::language::Result;
+
+pub struct Builtin {
+    pub name: &'static str,
+    /// What each is called in a help, and its kind.
+    pub parameters: &'static [(&'static str, Kind)],
+    pub result: Kind,
+    /// It gets the code of its arguments, and so can choose the alphabet that they are read under.
+    pub run: fn(&mut Evaluator, &[Code]) -> Result<Value>,
+}
+
+fn all() -> impl Iterator<Item = &'static Builtin> {
+    [lists::ROWS, words::ROWS, languages::ROWS].into_iter().flatten()
+}
+
+pub fn find(name: &str) -> Option<&'static Builtin> {
+    all().find(|builtin| builtin.name == name)
+}
+
+/// Of all built-in functions.
+pub fn names() -> impl Iterator<Item = &'static str> {
+    let operators = OPERATORS.iter().map(|(operator, _)| operator.name);
+    all().map(|builtin| builtin.name).chain(operators).chain(["witness"])
+}
+
+/// As in `near(E, d)`.
+pub fn signature(name: &str) -> Option<String> {
+    let parameters =
+        match (find(name), OPERATORS.iter().find(|(operator, _)| operator.name == name)) {
+            (Some(builtin), _) => builtin.parameters.iter().map(|&(name, _)| name).collect(),
+            (_, Some((_, parameters))) => parameters.to_vec(),
+            _ => (name == "witness").then(|| vec!["QUERY"])?,
+        };
+    Some(format!("{name}({})", parameters.join(", ")))
+}

@@ -1,0 +1,119 @@
+//! The signs of numbers, and the `+` of lists.
+
+use super::Evaluator;
+use crate::diagnostic::Span;
+use crate::interpreter::code::{Code, Either};
+use crate::interpreter::mismatch::{mismatch, undefined};
+use crate::interpreter::value::{Arithmetic, Kind, ListBuilder, Number, Value};
+use crate::language::Result;
+
+impl Evaluator<'_> {
+    #[inline]
+    pub(super) fn arithmetic(
+        &mut self,
+        first: &Code,
+        rest: &[(Arithmetic, Code)],
+    ) -> Result<Value> {
+        let left = self.value(first)?;
+        self.arithmetic_from(left, first.span, rest)
+    }
+
+    /// `left` is the value of what stands at `first`.
+    #[inline]
+    pub fn arithmetic_from(
+        &mut self,
+        mut left: Value,
+        first: Span,
+        rest: &[(Arithmetic, Code)],
+    ) -> Result<Value> {
+        for (sign, code) in rest {
+            let right = self.value(code)?;
+            if let (Value::Number(Number::Small(a)), Value::Number(Number::Small(b))) =
+                (&mut left, &right)
+                && let Some(answer) = Number::quickly(*a, *sign, *b)
+            {
+                *a = answer;
+                continue;
+            }
+            left = self.apply(left, first, *sign, &right, code)?;
+        }
+        Ok(left)
+    }
+
+    #[inline(never)]
+    fn apply(
+        &mut self,
+        left: Value,
+        first: Span,
+        sign: Arithmetic,
+        right: &Value,
+        code: &Code,
+    ) -> Result<Value> {
+        match (&left, right) {
+            (Value::Number(a), Value::Number(b)) => {
+                self.spend(64 + (a.bits() + b.bits()) as usize / 16)?;
+                let answer = a.apply(sign, b, self.budget);
+                Ok(answer.map_err(|why| undefined(why, code.span, first.to(code.span)))?.into())
+            }
+            (Value::Number(_), _) => Err(self.mismatch(right, Kind::Number, code)),
+            _ if left.kind() != Kind::List || sign != Arithmetic::Add => {
+                Err(mismatch(left.kind(), Kind::Number, first, self.source()))
+            }
+            _ if right.kind() != Kind::List => {
+                let help = "`+` joins two lists, so one more item is `xs + [x]`";
+                Err(self.mismatch(right, Kind::List, code).with_help(help))
+            }
+            _ => {
+                let mut joined = ListBuilder::extending(left, self.budget)?;
+                joined.extend(right)?;
+                Ok(joined.finish()?)
+            }
+        }
+    }
+
+    pub(super) fn tower(&mut self, levels: &[(bool, Code)]) -> Result<Value> {
+        let mut exponent: Option<(Value, &Code)> = None;
+        for (is_negated, code) in levels.iter().rev() {
+            let mut value = self.value(code)?;
+            if let Some((exponent, top)) = &exponent {
+                value = self.quickly(value, code, Arithmetic::Power, exponent, top)?;
+            }
+            if *is_negated {
+                value =
+                    self.quickly(Number::ZERO.into(), code, Arithmetic::Subtract, &value, code)?;
+            }
+            exponent = Some((value, code));
+        }
+        Ok(exponent.expect("a tower has a level").0)
+    }
+
+    #[inline]
+    pub fn quickly(
+        &mut self,
+        left: Value,
+        first: &Code,
+        sign: Arithmetic,
+        right: &Value,
+        code: &Code,
+    ) -> Result<Value> {
+        match (&left, right) {
+            (Value::Number(Number::Small(a)), Value::Number(Number::Small(b)))
+                if let Some(answer) = Number::quickly(*a, sign, *b) =>
+            {
+                Ok(Number::Small(answer).into())
+            }
+            _ => self.apply(left, first.span, sign, right, code),
+        }
+    }
+
+    #[inline]
+    pub(super) fn either(&mut self, either: &Either) -> Result<Value> {
+        let first = self.value(&either.first)?;
+        let is_language = matches!(first, Value::Word(_) | Value::Language(_));
+        self.locals[self.base + either.local] = first;
+        if is_language {
+            self.warnings.extend_from_slice(&either.warnings);
+        }
+        self.value(if is_language { &either.algebra } else { &either.arithmetic })
+    }
+}
