@@ -5,10 +5,10 @@
 //! applied to, and what comes out, is averaged over the states that the swaps exchange.
 
 use super::chain::Chain;
-use crate::automata::{ClassAutomaton, ClassId, StateId};
-use crate::budget::{Budget, Growth, Limited, Meter};
+use crate::automata::{ClassId, StateId};
+use crate::budget::{Budget, Growth, Limited};
+use crate::counting::SwapTest;
 use crate::support::{Components, Rows};
-use rustc_hash::FxHashMap;
 
 pub(super) struct Symmetry {
     /// Any two classes of one of these can be swapped.
@@ -21,14 +21,16 @@ impl Symmetry {
     pub fn new(chain: &Chain, candidates: &[ClassId], budget: &Budget) -> Limited<Symmetry> {
         let mut meter = budget.meter(Growth::Rests);
         let (mut class_orbits, mut links) = (Vec::<Vec<ClassId>>::new(), Vec::new());
+        let mut swaps = SwapTest::new(&chain.arcs, &chain.accepting);
         'classes: for &class in candidates {
             for orbit in &mut class_orbits {
-                meter.spend_holding(1, || size_of_val(&links[..]))?;
+                let read = 8 * std::mem::take(&mut swaps.arcs_read);
+                meter.spend_holding(read + 1, || size_of_val(&links[..]))?;
                 if chain.class_weights[orbit[0]] == chain.class_weights[class]
-                    && let Some(images) = renaming(chain, [orbit[0], class], &mut meter)?
+                    && let Some(images) = swaps.renaming([orbit[0], class])
                 {
-                    let moved = images.into_iter().filter(|(state, image)| state != image);
-                    links.extend(moved.map(|(state, image)| (state.index(), image)));
+                    let images = images.into_iter().enumerate();
+                    links.extend(images.filter(|(state, image)| *state != image.index()));
                     orbit.push(class);
                     continue 'classes;
                 }
@@ -57,42 +59,4 @@ impl Symmetry {
         }
         Ok(())
     }
-}
-
-/// Walks the chain against its image under a swap, and gives each state's image if they match.
-fn renaming(
-    chain: &Chain,
-    [first, second]: [ClassId; 2],
-    meter: &mut Meter,
-) -> Limited<Option<FxHashMap<StateId, StateId>>> {
-    let swapped = |class| {
-        if class == first {
-            second
-        } else if class == second {
-            first
-        } else {
-            class
-        }
-    };
-    let mut open = vec![(ClassAutomaton::START, ClassAutomaton::START)];
-    let mut images = FxHashMap::from_iter(open.clone());
-    while let Some((state, image)) = open.pop() {
-        let (arcs, mirrored) = (&chain.arcs[state], &chain.arcs[image]);
-        meter.spend(8 * arcs.len() + 1)?;
-        if chain.accepting[state] != chain.accepting[image] || arcs.len() != mirrored.len() {
-            return Ok(None);
-        }
-        for arc in arcs {
-            let Ok(place) = mirrored.binary_search_by_key(&swapped(arc.class), |arc| arc.class)
-            else {
-                return Ok(None);
-            };
-            match images.insert(arc.target, mirrored[place].target) {
-                None => open.push((arc.target, mirrored[place].target)),
-                Some(known) if known != mirrored[place].target => return Ok(None),
-                Some(_) => {}
-            }
-        }
-    }
-    Ok(Some(images))
 }

@@ -105,7 +105,7 @@ impl Automata {
 }
 
 /// The value of `cell`, which is built if it has none.
-fn kept<T: Clone>(cell: &OnceLock<T>, build: impl FnOnce() -> Limited<T>) -> Limited<T> {
+pub(super) fn kept<T: Clone>(cell: &OnceLock<T>, build: impl FnOnce() -> Limited<T>) -> Limited<T> {
     let value = cell.get().cloned().map_or_else(build, Ok)?;
     Ok(cell.get_or_init(|| value).clone())
 }

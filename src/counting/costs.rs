@@ -1,5 +1,8 @@
 //! Every estimate and threshold that chooses a method or a refusal. None changes an answer.
 //!
+//! They take plain numbers, and are of the work of all threads together. So a query takes the same
+//! methods however many threads it has.
+//!
 //! Costs are nanoseconds on one core of an AMD EPYC (Zen 4, AVX-512), and need only be right within
 //! a small factor. This prints each estimate beside the time that the work takes:
 //!
@@ -7,11 +10,38 @@
 //! cargo test --release --lib estimates_beside_times -- --ignored --nocapture
 //! ```
 
-use super::product::{Filter, Filters, Product};
-use super::table::{BLOCK, Load};
-use super::words::Tuning;
 use crate::budget::Cap;
 
+/// The size of all the layers of a table, estimated.
+pub struct Load {
+    pub layers: f64,
+    /// Each is counted once for each column.
+    pub cells: f64,
+    pub entries: f64,
+    /// Those of the entries that are in long rows.
+    pub long_entries: f64,
+    pub mean_columns: f64,
+}
+
+/// The size of a transfer matrix.
+#[derive(Clone, Copy)]
+pub struct MatrixSize {
+    pub cells: f64,
+    pub entries: f64,
+    /// Those of the entries that are in long rows.
+    pub long_entries: f64,
+    pub fan_out: f64,
+}
+
+impl MatrixSize {
+    /// In ordinary entries.
+    pub fn weight(self) -> f64 {
+        self.entries + LONG_ENTRY * self.long_entries
+    }
+}
+
+/// Lanes that are summed together in registers.
+pub const BLOCK: usize = 32;
 /// Work this small is done by the plain kernel, without comparing methods.
 pub const NEGLIGIBLE: f64 = 200_000.0;
 /// Work from which primes are split over threads.
@@ -54,7 +84,8 @@ pub const THREADED_BITS: u64 = 30_000;
 pub const THREADED_LETTERS: u64 = 50_000;
 /// The cost of a table from which words are ranked or spelt by halves, if that is cheaper.
 pub const WORTH_HALVING: f64 = 2e7;
-const LEAF_LETTERS: u64 = 256;
+/// A piece of a word that a halving reads letter by letter.
+pub const LEAF_LETTERS: u64 = 256;
 /// The growth of the layers is measured between half of 2^this letters and all of them.
 pub const LOG_OF_LENGTH_TO_MEASURE_GROWTH: u32 = 12;
 /// A product by FFT takes this many times the memory of its result.
@@ -63,6 +94,10 @@ pub const COPIES_IN_A_LONG_PRODUCT: usize = 8;
 pub const MOST_NODES_TO_PHASE: usize = 256;
 /// How many words a list is expected to be read for, when its method is chosen.
 pub const WORDS_OF_A_LIST: u64 = 32;
+/// The cost of a table from which a list does without it, though its words then come more slowly.
+pub const WORTH_LISTING_BY_RANK: f64 = 5e7;
+/// Memory that is not worth saving at the price of time.
+pub const FEW_BYTES: usize = 64 << 20;
 /// The most tails in a set at the start of a list.
 pub const FIRST_TAILS: u64 = 16;
 /// The memory for the tails that a list has written out.
@@ -97,33 +132,25 @@ pub fn multiplies_by_values(count: usize, bits: usize) -> bool {
 
 /// Whether a few words are better served by making layers twice than by keeping so many bytes.
 pub fn are_layers_wasted(kept_bytes: usize, bytes_between: usize, words: u64) -> bool {
-    words <= 16 && kept_bytes > (64 << 20).max(4 * bytes_between)
+    words <= 16 && kept_bytes > FEW_BYTES.max(4 * bytes_between)
 }
 
 /// Filling and keeping a table whose counts have `limbs` limbs on average, and walking down it.
 pub fn spelling_by_table(load: &Load, limbs: f64, words: f64) -> f64 {
-    table_of_limbs(load, limbs)
-        + 6.0 * limbs * load.cells
-        + words * load.layers * (30.0 + 2.0 * limbs)
+    table_of_limbs(load, limbs) + 6.0 * limbs * load.cells + walking(load.layers, limbs, words)
 }
 
-/// Within a first piece of this length, nearly every word has closed its arches.
-pub fn tuning_of_halving(least_length: u64) -> Tuning {
-    Tuning {
-        leaf_letters: LEAF_LETTERS,
-        leaf_bits: 1 << 22,
-        head_letters: least_length.saturating_mul(8).saturating_add(LEAF_LETTERS),
-        guard_bits: 64,
-        slack_bits: 2048,
-    }
+/// Taking words of so many letters through counts of so many limbs.
+pub fn walking(letters: f64, limbs: f64, words: f64) -> f64 {
+    words * letters * (30.0 + 2.0 * limbs)
 }
 
 /// Finding the recurrence of that order, and the numerator of each cell in each column.
-pub fn preparing_halving(product: &Product, columns: usize, order: f64) -> f64 {
-    let bits = order * (product.fan_out as f64 + 1.0).log2();
-    let nodes = (product.cells.len() * columns) as f64;
+pub fn preparing_halving(matrix: MatrixSize, columns: usize, order: f64) -> f64 {
+    let bits = order * (matrix.fan_out + 1.0).log2();
+    let nodes = matrix.cells * columns as f64;
     let numerators = (nodes + 20.0) * order * order * (30.0 + (bits / 64.0).powi(2));
-    let layers = 2.0 * order * columns as f64 * entries_of(product) * (40.0 + bits / 64.0);
+    let layers = 2.0 * order * columns as f64 * matrix.weight() * (40.0 + bits / 64.0);
     finding_recurrence(order, Some(bits)) + layers + numerators
 }
 
@@ -174,13 +201,13 @@ pub fn arcs_to_bound_bits(load: &Load) -> f64 {
 }
 
 /// Whether a table is long enough to pay for measuring how fast its counts can grow.
-pub fn measures_growth(load: &Load, product: &Product) -> bool {
-    load.entries > 1000.0 * product.matrix.items().len() as f64
+pub fn measures_growth(load: &Load, matrix: MatrixSize) -> bool {
+    load.entries > 1000.0 * matrix.entries
 }
 
 /// Whether a table that costs so much is compared with its two halves.
-pub fn tries_halves(cost: f64, product: &Product) -> bool {
-    cost > 10.0 * WORTH_THREADS + 2000.0 * product.matrix.items().len() as f64
+pub fn tries_halves(cost: f64, matrix: MatrixSize) -> bool {
+    cost > 10.0 * WORTH_THREADS + 2000.0 * matrix.entries
 }
 
 /// A table whose counts have `limbs` limbs on average.
@@ -248,14 +275,14 @@ pub fn squares_by_values(length: usize, nonzero_terms: usize, bits: u64) -> bool
 }
 
 /// So many whole layers, for one batch of primes.
-pub fn whole_layers(product: &Product, columns: usize, layers: f64) -> f64 {
+pub fn whole_layers(matrix: MatrixSize, columns: usize, layers: f64) -> f64 {
     let lanes = columns.div_ceil(BLOCK) as f64 * BLOCK as f64;
-    layers * (100.0 + 0.045 * lanes * (entries_of(product) + 10.0 * product.cells.len() as f64))
+    layers * (100.0 + 0.045 * lanes * (matrix.weight() + 10.0 * matrix.cells))
 }
 
 /// Learning that no combination of whole layers has that order or less.
-pub fn guessing_recurrence(product: &Product, columns: usize, order: f64) -> f64 {
-    whole_layers(product, columns, 2.0 * order) + 4.0 * finding_recurrence(order, None)
+pub fn guessing_recurrence(matrix: MatrixSize, columns: usize, order: f64) -> f64 {
+    whole_layers(matrix, columns, 2.0 * order) + 4.0 * finding_recurrence(order, None)
 }
 
 /// What may be spent on that guess, when the count costs so much without it.
@@ -272,28 +299,14 @@ pub fn are_few_rests(rests: f64, letters: usize) -> bool {
     rests <= 8.0 * (letters as f64 + 1.0)
 }
 
-/// The size of a product's matrix, in ordinary entries.
-pub fn entries_of(product: &Product) -> f64 {
-    let long_entries = product.matrix.items_in(0..product.long_rows).len();
-    product.matrix.items().len() as f64 + LONG_ENTRY * long_entries as f64
+/// The entries of a matrix that cost as much as so many taps for each arch.
+pub fn taps_as_entries(taps: f64) -> f64 {
+    TAP * taps
 }
 
-/// The same, or what its filters cost in that unit if that is less.
-pub fn entries_or_taps(product: &Product, k: usize) -> f64 {
-    let taps = |filters| TAP * taps_of(filters, k) / k as f64;
-    product.filters.as_ref().map_or(f64::INFINITY, taps).min(entries_of(product))
-}
-
-/// The taps of all the passes for k arches. A filter's own work is that of about five.
-fn taps_of(filters: &Filters, k: usize) -> f64 {
-    let taps =
-        |pass: &[Filter]| pass.iter().map(|filter| filter.taps.len() as f64 + 5.0).sum::<f64>();
-    filters.passes(1).map(taps).sum::<f64>() + (k as f64 - 1.0) * taps(&filters.arch)
-}
-
-/// Running the filters of k arches up to the length `last`, in one lane.
-pub fn filtering(filters: &Filters, k: usize, last: u64) -> f64 {
-    0.045 * TAP * taps_of(filters, k) * (last as f64 + 1.0)
+/// Running filters with so many taps in all their passes up to the length `last`, in one lane.
+pub fn filtering(taps: f64, last: u64) -> f64 {
+    0.045 * TAP * taps * (last as f64 + 1.0)
 }
 
 /// The greatest degree of a common denominator of filters.
@@ -333,13 +346,13 @@ pub fn rests_so_far(transitions: usize, each_entry: f64) -> (f64, f64) {
     (100.0 * transitions as f64, each_entry * transitions as f64 / 3.0)
 }
 
-/// What merging may spend beside that.
-pub fn merging_share(exploring: f64, table: f64, is_tight: bool) -> f64 {
+/// What a rival of the rests may spend beside that.
+pub fn rival_share(exploring: f64, table: f64, is_tight: bool) -> f64 {
     exploring * if is_tight { 0.03 } else { 0.5 } + table / 4.0
 }
 
-/// What merging may have spent before the cheapest of the other methods is run.
-pub fn last_merging_share(cheapest: f64) -> f64 {
+/// What a rival may have spent before the cheapest of the other models is run.
+pub fn last_rival_share(cheapest: f64) -> f64 {
     cheapest / 8.0
 }
 
@@ -354,6 +367,11 @@ pub fn minimising_term(arcs_read: usize) -> f64 {
     2_000.0 + 4.0 * arcs_read as f64
 }
 
+/// Lumping the copies of a diagram's graph, which have so many arcs and nodes.
+pub fn lumping_copies(size: f64) -> f64 {
+    2_000.0 + 40.0 * size
+}
+
 /// Adding a term's weights of so many bits to those of an equal term.
 pub fn weighing_term(weights: usize, bits: usize) -> f64 {
     weights as f64 * (100.0 + bits as f64 / 16.0)
@@ -364,4 +382,32 @@ pub fn enumerating(terms: f64, states: f64, arcs: f64, ends: f64, layers: f64, k
     let each_layer = 0.06 * (arcs.min(states * states) + 4.0 * (states + ends));
     let arches = if ends > 1.0 { k * (layers * states).powi(2) / 2.0 } else { 0.0 };
     (terms + BLOCK as f64) * (40.0 + ends * layers * each_layer) + arches + NEGLIGIBLE
+}
+
+/// One total of about so many limbs for each cell and column of a matrix without cycles.
+pub fn totalling(matrix: MatrixSize, columns: usize, limbs: f64) -> f64 {
+    columns as f64 * (matrix.entries + 2.0 * matrix.cells) * (3.0 + 0.7 * limbs)
+}
+
+/// Whether totals of so many bytes are kept, when a table that can do without most of its layers
+/// costs `times` as much.
+pub fn keeps_totals(bytes: f64, times: f64, free_memory: usize) -> bool {
+    bytes < free_memory as f64 / 3.0 && (bytes < FEW_BYTES as f64 || times > 4.0)
+}
+
+/// A layer of so many arcs and nodes in a table of terms, whose counts have so many limbs.
+pub fn layer_of_terms(arcs_and_nodes: f64, limbs: f64) -> f64 {
+    1_000.0 + arcs_and_nodes * (3.0 + 0.8 * limbs)
+}
+
+/// One word through a table of terms, which reads so many nodes for each count. An arch takes
+/// about four times its least length, and a letter of it some six counts.
+pub fn word_by_terms(letters: u64, least_length: u64, nodes: f64, limbs: f64) -> f64 {
+    let in_arches = letters.min(least_length.saturating_mul(4)) as f64;
+    in_arches * 6.0 * (200.0 + nodes * (10.0 + limbs)) + letters as f64 * (1_000.0 + 20.0 * limbs)
+}
+
+/// What one more entry adds to a table that is kept for its words.
+pub fn kept_table_per_entry(layers: u64, columns: usize, bits: f64) -> f64 {
+    layers.min(2_000) as f64 * columns as f64 * (4.0 + bits.min(10_000.0) / 100.0)
 }

@@ -1,17 +1,20 @@
 //! The counting queries of one language, and what is kept between them.
 
-use super::automata::{Automata, locked};
+use super::automata::{Automata, kept};
+use super::criteria::{Count, Criteria, Fraction, Lengths, Order, Unit};
 use super::modular::Modulus;
-use super::numbering::LastSource;
 use super::paths::UniversalPaths;
-use super::{Count, Criteria, Fraction, Lengths, Order, Unit, plan};
+use super::plan::{self, Numbering};
+use super::product::longest_word;
+use super::recent::Recent;
 use crate::automata::{ClassAutomaton, LetterId, LetterSet, Nfa, operations};
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited};
+use crate::methods::Method;
 use crate::universality::universal_word;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 use std::ops::RangeInclusive;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, OnceLock};
 
 /// With no required letter, only k = 0 without `perfect` may be asked.
 pub struct Counter {
@@ -19,9 +22,21 @@ pub struct Counter {
     automata: Arc<Automata>,
     /// The letters that an arch needs.
     pub(super) required: LetterSet,
-    /// The size of the slice that was last ranked in, which came with the rank.
-    pub(super) last_size: Mutex<Option<(Criteria, Unit, BigUint)>>,
-    pub(super) last_source: Mutex<Option<LastSource>>,
+    is_finite: OnceLock<bool>,
+    /// For a k and `perfect`, a bound on the length of the words, unless they are infinitely many.
+    longest: Recent<(BigUint, bool), Option<u64>>,
+    /// The sizes that came with a rank, or were counted to find a length.
+    pub(super) sizes: Recent<(Criteria, Unit), BigUint>,
+    pub(super) numberings: Recent<(Criteria, Unit), Kept>,
+}
+
+/// What the words of a slice were last ranked or spelt with.
+#[derive(Clone)]
+pub(super) struct Kept {
+    pub numbering: Numbering,
+    /// The words that it was chosen for, and those that the slice has been asked for by now.
+    pub chosen_for: u64,
+    pub asked: u64,
 }
 
 impl Counter {
@@ -29,13 +44,8 @@ impl Counter {
     pub fn new(nfa: Arc<Nfa>) -> Counter {
         let (automata, required) =
             (Arc::new(Automata::new(nfa.clone())), LetterSet::all(nfa.letter_count));
-        Counter {
-            nfa,
-            automata,
-            required,
-            last_size: Mutex::default(),
-            last_source: Mutex::default(),
-        }
+        let (is_finite, longest, sizes, numberings) = Default::default();
+        Counter { nfa, automata, required, is_finite, longest, sizes, numberings }
     }
 
     /// A counter for which an arch needs only these letters of the alphabet. Other letters are read
@@ -62,10 +72,12 @@ impl Counter {
         budget: &Budget,
     ) -> Limited<Count> {
         let modulus = modulus.map(Modulus);
-        let known =
-            locked(&self.last_size).clone().filter(|last| (&last.0, last.1) == (criteria, unit));
-        let count = match (known, criteria.lengths) {
-            (Some((_, _, size)), _) => Count::Finite(size),
+        let count = match (self.sizes.get(&(criteria.clone(), unit)), criteria.lengths) {
+            (Some(size), _) => {
+                Method::Remembered
+                    .record(|| "an earlier query on this slice made the choices".into());
+                Count::Finite(size)
+            }
             (None, Lengths::Any) => self.count_any(criteria, unit, None, modulus, budget)?,
             (None, Lengths::Between(_, last))
                 if &criteria.k * self.required.len() > last.into() =>
@@ -163,6 +175,12 @@ impl Counter {
             return Ok(Count::ZERO);
         }
         let paths = self.paths(criteria, unit, budget)?;
+        // With one arch, a model without rests may be cheaper, and needs a greatest length.
+        if (before, paths.k) == (None, 1)
+            && let Some(longest) = longest_word(&paths.automaton, budget)?
+        {
+            return paths.sum(0..=longest).map(Count::Finite);
+        }
         match before {
             None if criteria.perfect && paths.k > 1 => paths.perfect_total(&criteria.k, modulus),
             _ => paths.total(before),
@@ -188,20 +206,39 @@ impl Counter {
             Lengths::Between(first, last) => (first, last),
             Lengths::Any => (0, u64::MAX),
         };
-        let longest = if !self.has_universal_word(&self.nfa, &criteria.k, budget)? {
-            Some(0)
-        } else if !criteria.perfect && self.has_pumpable_word(&self.nfa, &criteria.k, budget)? {
-            None
-        } else {
-            Cap::WordLength.check(&criteria.k * self.required.len())?;
-            let product = self.paths(criteria, Unit::Words, budget)?.unrolled(u64::MAX)?;
-            if product.is_empty() { Some(0) } else { product.reach.longest() }
+        let key = (criteria.k.clone(), criteria.perfect);
+        let longest = match self.longest.get(&key) {
+            Some(known) => known,
+            None => self.longest_word(criteria, budget)?,
         };
+        self.longest.put(key, longest, 0, budget);
         Ok(match longest {
             Some(longest) => Some(first..=last.min(longest.max(first))),
             None if criteria.lengths == Lengths::Any && order == Order::Dictionary => None,
             None => Some(first..=last),
         })
+    }
+
+    /// A bound on the length of the slice's words of any length, unless they are infinitely many.
+    fn longest_word(&self, criteria: &Criteria, budget: &Budget) -> Limited<Option<u64>> {
+        if !self.has_universal_word(&self.nfa, &criteria.k, budget)? {
+            return Ok(Some(0));
+        }
+        if !criteria.perfect && self.has_pumpable_word(&self.nfa, &criteria.k, budget)? {
+            return Ok(None);
+        }
+        Cap::WordLength.check(&criteria.k * self.required.len())?;
+        let any = Criteria { lengths: Lengths::Any, ..criteria.clone() };
+        let paths = self.paths(&any, Unit::Words, budget)?;
+        if let Some(longest) = longest_word(&paths.automaton, budget)? {
+            return Ok(Some(longest));
+        }
+        let product = paths.unrolled(u64::MAX)?;
+        Ok(if product.is_empty() { Some(0) } else { product.reach.longest() })
+    }
+
+    pub(super) fn is_finite(&self, budget: &Budget) -> Limited<bool> {
+        kept(&self.is_finite, || self.nfa.is_finite(budget))
     }
 
     pub(super) fn paths(

@@ -2,6 +2,10 @@
 
 use num_bigint::{BigInt, BigUint};
 use std::fmt;
+use std::ops::RangeInclusive;
+
+/// For each k, the count for each length. Counts that are left off the end are zero.
+pub type CountsByK = Vec<Vec<BigUint>>;
 
 /// Which lengths are counted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +22,13 @@ pub struct Criteria {
     pub k: BigUint,
     /// Only words with exactly k arches and no rest.
     pub perfect: bool,
+}
+
+impl Criteria {
+    /// The same for other lengths.
+    pub(super) fn within(&self, lengths: RangeInclusive<u64>) -> Criteria {
+        Criteria { lengths: Lengths::Between(*lengths.start(), *lengths.end()), ..self.clone() }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

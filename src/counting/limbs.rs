@@ -18,6 +18,27 @@ pub fn add_product(sum: &mut [u64], number: &[u64], factor: u64) -> bool {
     carry != 0
 }
 
+/// Adds N products of a number as long as `sum` and a factor below 2^60, in two's complement. They
+/// share one chain of carries.
+#[inline]
+pub fn add_products<'a, const N: usize>(sum: &mut [u64], part: impl Fn(usize) -> (&'a [u64], u64)) {
+    let parts: [_; N] = std::array::from_fn(part).map(|(number, by)| (&number[..sum.len()], by));
+    let mut carry = 0;
+    for (place, limb) in sum.iter_mut().enumerate() {
+        let products = parts.iter().map(|&(number, by)| u128::from(number[place]) * u128::from(by));
+        let total = products.fold(u128::from(*limb), u128::wrapping_add).wrapping_add(carry);
+        (*limb, carry) = (total as u64, total >> 64);
+    }
+}
+
+/// `number -= other`, of the same length, in two's complement.
+pub fn subtract(number: &mut [u64], other: &[u64]) {
+    let mut borrow = false;
+    for (limb, &other) in number.iter_mut().zip(other) {
+        (*limb, borrow) = limb.borrowing_sub(other, borrow);
+    }
+}
+
 /// Without zeros at the top.
 #[inline]
 pub fn trimmed(number: &[u64]) -> &[u64] {

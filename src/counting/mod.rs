@@ -9,34 +9,43 @@
 //! ```
 //!
 //! It has 2^m − 2 paths of m letters. A `table` gets there one length after another, and a
-//! `recurrence` in O(log m) products; `by_length` takes the one that `costs` says is cheaper.
-//! Where the rests are too many, `method` takes a sum over `subalphabets` in their place.
-//! `totals` and `perfect` count over all lengths, and `ranking` and `words` go between words and
-//! their ranks. `Counter` is the way in, and keeps what one query can leave for the next.
+//! `recurrence` in O(log m) products. Where the rests are too many, a sum over `subalphabets` or the
+//! `covers` of a pangram stand in for them. `totals` and `perfect` count over all lengths, and
+//! `ranking` and `words` go between words and their ranks.
+//!
+//! `plan` makes every choice between these, by the estimates of `costs`. `Counter` is the way in,
+//! and keeps what one query can leave for the next. Each module uses only those declared before it.
+
+mod costs;
+mod criteria;
+mod limbs;
+mod modular;
 
 mod ambiguity;
 mod automata;
-mod by_length;
-mod costs;
-mod counter;
-mod criteria;
-mod limbs;
-mod method;
-mod modular;
-mod numbering;
 mod paths;
-mod perfect;
-mod plan;
 mod product;
+mod table;
+
 mod ranking;
 mod recurrence;
 mod subalphabets;
-mod table;
-#[cfg(test)]
-mod tests;
 mod totals;
 mod words;
 
+mod perfect;
+mod plan;
+
+mod by_length;
+mod recent;
+mod shortlex;
+
+mod counter;
+mod numbering;
+#[cfg(test)]
+mod tests;
+
 pub use counter::Counter;
 pub use criteria::{Count, Criteria, Fraction, Lengths, NoWord, Order, Unit};
+pub use product::SwapTest;
 pub use words::{Bundle, Bundles, Sampling, Tails};

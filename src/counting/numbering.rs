@@ -1,23 +1,16 @@
 //! The queries of a `Counter` that go between words and their ranks.
 
-use super::automata::locked;
-use super::costs::LENGTH_TO_RANK_BY_COUNTING;
-use super::words::{self, Bundles, Demand, Sampling, Source};
-use super::{Count, Counter, Criteria, Lengths, NoWord, Order, Unit};
+use super::counter::{Counter, Kept};
+use super::criteria::{Count, Criteria, Lengths, NoWord, Order, Unit};
+use super::plan::{self, Numbering};
+use super::shortlex;
+use super::words::{self, Bundles, Codebook, Demand, Purpose, Sampling};
 use crate::automata::LetterId;
 use crate::budget::{Budget, Cap, Exceeded, Limited};
+use crate::methods::Method;
 use num_bigint::BigUint;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 use std::ops::RangeInclusive;
-
-/// The source of the slice that words were last taken from.
-pub(super) struct LastSource {
-    criteria: Criteria,
-    source: Source,
-    /// The words that it was chosen for, and those that the slice has been asked for by now.
-    chosen_for: u64,
-    asked: u64,
-}
 
 impl Counter {
     pub fn rank(
@@ -31,32 +24,65 @@ impl Counter {
         let length = Cap::WordLength.check(word.len())?;
         let (first, last) = match criteria.lengths {
             Lengths::Any if order == Order::Dictionary => {
-                return self.count_any(criteria, unit, Some(word), None, budget);
+                let has_codebook = unit == Unit::Words && self.is_finite(budget)?;
+                let lengths = has_codebook.then(|| self.lengths(criteria, order, budget));
+                match lengths.transpose()?.flatten() {
+                    Some(lengths) => lengths.into_inner(),
+                    None => return self.count_any(criteria, unit, Some(word), None, budget),
+                }
             }
             Lengths::Any => (0, length),
             Lengths::Between(first, last) => (first, last),
         };
-        let is_among_long_words = last >= LENGTH_TO_RANK_BY_COUNTING.max(1000 * length);
-        if (order, unit) == (Order::Dictionary, Unit::Words) && is_among_long_words {
+        if (order, unit) == (Order::Dictionary, Unit::Words)
+            && plan::ranks_by_counting(length, last)
+        {
             let before = Counter::new(self.words_before(word, budget)?);
             return before.requiring(self.required.clone()).count(criteria, unit, None, budget);
         }
-        let paths = self.paths(criteria, unit, budget)?;
-        if order == Order::Dictionary || (first, last) == (length, length) {
-            let (rank, size) = paths.rank_as(unit, word, first..=last)?;
-            if criteria.lengths != Lengths::Any {
-                *locked(&self.last_size) = Some((criteria.clone(), unit, size));
-            }
-            return Ok(Count::Finite(rank));
+        let among = |lengths| self.rank_among(word, criteria.within(lengths), unit, budget);
+        if order == Order::Dictionary {
+            return among(first..=last).map(Count::Finite);
         }
         let mut rank = BigUint::ZERO;
         if first < length {
-            rank += paths.sum(first..=last.min(length - 1))?;
+            rank += self.size(criteria.within(first..=last.min(length - 1)), unit, budget)?;
         }
         if (first..=last).contains(&length) {
-            rank += paths.rank_as(unit, word, length..=length)?.0;
+            rank += among(length..=length)?;
         }
         Ok(Count::Finite(rank))
+    }
+
+    /// In dictionary order. The size of the slice comes with the rank, and is kept.
+    fn rank_among(
+        &self,
+        word: &[LetterId],
+        criteria: Criteria,
+        unit: Unit,
+        budget: &Budget,
+    ) -> Limited<BigUint> {
+        let (rank, size) = match self.numbering(&criteria, unit, Demand::RANK, budget)? {
+            Numbering::Nothing => Default::default(),
+            Numbering::Codebook(codebook) => {
+                (codebook.rank(word, budget)?, codebook.size().clone())
+            }
+            Numbering::Pass(pass) => pass.rank(word, budget)?,
+        };
+        self.keep_size(criteria, unit, size, budget);
+        Ok(rank)
+    }
+
+    /// The size of a slice with a greatest length, which is kept.
+    fn size(&self, criteria: Criteria, unit: Unit, budget: &Budget) -> Limited<BigUint> {
+        let size = self.count(&criteria, unit, None, budget)?.finite().cloned().unwrap_or_default();
+        self.keep_size(criteria, unit, size.clone(), budget);
+        Ok(size)
+    }
+
+    fn keep_size(&self, criteria: Criteria, unit: Unit, size: BigUint, budget: &Budget) {
+        let bytes = size.bits() as usize / 8;
+        self.sizes.put((criteria, unit), size, bytes, budget);
     }
 
     pub fn unrank(
@@ -71,15 +97,20 @@ impl Counter {
         };
         let mut rank = rank.clone();
         if order == Order::Shortlex && lengths.start() < lengths.end() {
-            match self.paths(criteria, Unit::Words, budget)?.locate(&rank, lengths)? {
+            let least = (&criteria.k * self.required.len()).to_u64().unwrap_or(u64::MAX);
+            let possible = least.max(*lengths.start())..=*lengths.end();
+            let size = |lengths| self.size(criteria.within(lengths), Unit::Words, budget);
+            match shortlex::locate(&rank, possible, size)? {
                 Ok((length, within)) => (lengths, rank) = (length..=length, within),
                 Err(no_word) => return Ok(Err(no_word)),
             }
         }
-        let demand = Demand { greatest_rank: Some(&rank), words: 1 };
-        Ok(match self.source_of(criteria, lengths, demand, budget)? {
-            Some(source) if rank < *source.size() => Ok(source.words(&[rank], budget)?.remove(0)),
-            Some(source) => Err(NoWord::PastEnd(source.size().clone())),
+        let demand = Demand { greatest_rank: Some(&rank), ..Demand::of_words(1) };
+        Ok(match self.codebook(criteria, lengths, demand, budget)? {
+            Some(codebook) if rank < *codebook.size() => {
+                Ok(codebook.words(&[rank], budget)?.remove(0))
+            }
+            Some(codebook) => Err(NoWord::PastEnd(codebook.size().clone())),
             None => Err(NoWord::PastEnd(BigUint::ZERO)),
         })
     }
@@ -95,9 +126,9 @@ impl Counter {
             return Ok(Err(NoWord::Infinite));
         };
         Ok(Ok(if order == Order::Shortlex && lengths.start() < lengths.end() {
-            words::in_shortlex_order(self.paths(criteria, Unit::Words, budget)?, lengths)
+            shortlex::in_order(self.paths(criteria, Unit::Words, budget)?, lengths)
         } else {
-            words::in_order(self.source_of(criteria, lengths, Demand::LIST, budget)?, budget)?
+            words::in_order(self.codebook(criteria, lengths, Demand::LIST, budget)?, budget)?
         }))
     }
 
@@ -111,50 +142,74 @@ impl Counter {
         let Some(lengths) = self.lengths(criteria, Order::Dictionary, budget)? else {
             return Ok(Err(NoWord::Infinite));
         };
-        let demand = Demand { greatest_rank: None, words: sampling.take };
-        Ok(match self.source_of(criteria, lengths, demand, budget)? {
+        let demand = Demand::of_words(sampling.take);
+        Ok(match self.codebook(criteria, lengths, demand, budget)? {
             None => Err(NoWord::PastEnd(BigUint::ZERO)),
-            Some(source) if sampling.is_distinct && *source.size() < sampling.take.into() => {
-                Err(NoWord::PastEnd(source.size().clone()))
+            Some(codebook) if sampling.is_distinct && *codebook.size() < sampling.take.into() => {
+                Err(NoWord::PastEnd(codebook.size().clone()))
             }
-            Some(source) => Ok(words::uniform(source, sampling, budget)?),
+            Some(codebook) => Ok(words::uniform(codebook, sampling, budget)?),
         })
     }
 
-    fn source_of(
+    /// Unless the slice has no word of those lengths.
+    fn codebook(
         &self,
         criteria: &Criteria,
         lengths: RangeInclusive<u64>,
         demand: Demand,
         budget: &Budget,
-    ) -> Limited<Option<Source>> {
-        let criteria = Criteria {
-            lengths: Lengths::Between(*lengths.start(), *lengths.end()),
-            ..criteria.clone()
+    ) -> Limited<Option<Codebook>> {
+        Ok(match self.numbering(&criteria.within(lengths), Unit::Words, demand, budget)? {
+            Numbering::Codebook(codebook) => Some(codebook),
+            _ => None,
+        })
+    }
+
+    /// The one that an earlier query left, unless the slice has since been asked for four times the
+    /// words that it was chosen for. So many queries together cost about what the best choice would.
+    fn numbering(
+        &self,
+        criteria: &Criteria,
+        unit: Unit,
+        demand: Demand,
+        budget: &Budget,
+    ) -> Limited<Numbering> {
+        let Lengths::Between(first, last) = criteria.lengths else {
+            unreachable!("they are bounded")
         };
         // Without arches, the NFA tells that the cap will be met before any DFA is built.
-        if *lengths.end() > Cap::WordLength.most() && criteria.k.is_zero() && !criteria.perfect {
-            let any = Criteria { lengths: Lengths::Any, ..criteria.clone() };
-            if self.lengths(&any, Order::Dictionary, budget)?.is_none() {
-                return Err(Exceeded::Cap(Cap::WordLength));
+        let is_plain = criteria.k.is_zero() && !criteria.perfect;
+        if last > Cap::WordLength.most() && is_plain && !self.is_finite(budget)? {
+            return Err(Exceeded::Cap(Cap::WordLength));
+        }
+        let (key, mut asked) = ((criteria.clone(), unit), demand.words);
+        if let Some(kept) = self.numberings.get(&key) {
+            asked = asked.saturating_add(kept.asked);
+            let is_outgrown = asked / 4 >= kept.chosen_for;
+            let serves = match &kept.numbering {
+                Numbering::Nothing => true,
+                Numbering::Codebook(it) => it.serves(demand) && !(it.is_frugal() && is_outgrown),
+                Numbering::Pass(_) => demand.purpose == Purpose::Ranking && !is_outgrown,
+            };
+            if serves {
+                Method::Remembered
+                    .record(|| "an earlier query on this slice made the choices".into());
+                self.numberings.update(&key, |kept| kept.asked = asked);
+                return Ok(kept.numbering);
             }
         }
-        // The old source is dropped first, to make room for the new one.
-        let last = locked(&self.last_source).take().filter(|last| last.criteria == criteria);
-        let asked = demand.words.saturating_add(last.as_ref().map_or(0, |last| last.asked));
-        let last = last.filter(|last| {
-            let is_outgrown = last.source.is_frugal() && asked / 4 >= last.chosen_for;
-            last.source.serves(demand.greatest_rank) && !is_outgrown
-        });
-        let (source, chosen_for) = match last {
-            Some(last) => (Some(last.source), last.chosen_for),
-            None => {
-                let paths = self.paths(&criteria, Unit::Words, budget)?;
-                (Source::build(&paths, lengths, Demand { words: asked, ..demand })?, asked)
-            }
+        self.numberings.make_room(&key, budget);
+        let paths = self.paths(criteria, unit, budget)?;
+        let numbering =
+            plan::numbering(&paths, unit, first..=last, Demand { words: asked, ..demand })?;
+        let bytes = match &numbering {
+            Numbering::Nothing => 0,
+            Numbering::Codebook(codebook) => codebook.bytes(),
+            Numbering::Pass(pass) => pass.product.bytes(),
         };
-        *locked(&self.last_source) =
-            source.clone().map(|source| LastSource { criteria, source, chosen_for, asked });
-        Ok(source)
+        let kept = Kept { numbering: numbering.clone(), chosen_for: asked, asked };
+        self.numberings.put(key, kept, bytes, budget);
+        Ok(numbering)
     }
 }

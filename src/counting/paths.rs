@@ -1,10 +1,8 @@
 //! What is counted: the k-universal paths of an automaton.
 
 use super::modular::Modulus;
-use super::product::{Product, Required, Scope, Symmetry, Tracking};
-use crate::automata::{ClassAutomaton, LetterSet};
+use crate::automata::{ClassAutomaton, LetterClasses, LetterSet};
 use crate::budget::{Budget, Growth, Held, Limited};
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -17,8 +15,6 @@ pub struct UniversalPaths {
     pub most_k: usize,
     pub perfect: bool,
     pub modulus: Option<Modulus>,
-    /// Whether a product may keep one cell for all that are symmetric to it.
-    pub uses_symmetry: bool,
     pub budget: Budget,
     pub _held: Arc<Held>,
 }
@@ -40,51 +36,47 @@ impl UniversalPaths {
             most_k: k,
             perfect,
             modulus: None,
-            uses_symmetry: true,
             budget: budget.clone(),
         })
+    }
+
+    /// How many k are counted for.
+    pub fn k_count(&self) -> f64 {
+        (self.most_k - self.k) as f64 + 1.0
     }
 
     /// The length of k arches with no letter to spare.
     pub fn least_length(&self) -> u64 {
         (self.k as u64).saturating_mul(self.required.count as u64)
     }
+}
 
-    /// The product with the rests that has every path of those lengths, unless there is none.
-    pub fn product(&self, lengths: &RangeInclusive<u64>) -> Limited<Option<Arc<Product>>> {
-        let Some(spare_letters) = lengths.end().checked_sub(self.least_length()) else {
-            return Ok(None);
-        };
-        Ok(self.unless_void(self.build(Tracking::Columns(self.most_k), spare_letters)?, lengths))
+/// The letters that an arch needs. The others are read and ignored.
+pub struct Required {
+    pub letters: LetterSet,
+    pub count: usize,
+    /// How many of them each class has.
+    pub in_class: Vec<usize>,
+}
+
+impl Required {
+    pub fn new(classes: &LetterClasses, letters: &LetterSet) -> Required {
+        let in_class =
+            classes.ids().map(|class| classes.members(class).intersection(letters).len());
+        Required { in_class: in_class.collect(), count: letters.len(), letters: letters.clone() }
     }
 
-    /// `None` if the product plainly has no path of those lengths with k arches.
-    pub fn unless_void(
-        &self,
-        product: Product,
-        lengths: &RangeInclusive<u64>,
-    ) -> Option<Arc<Product>> {
-        let is_too_short =
-            product.reach.longest().is_some_and(|longest| longest < *lengths.start());
-        let is_void = product.is_empty() || is_too_short || product.reach.most_arches() < self.k;
-        (!is_void).then(|| Arc::new(product))
+    /// How many rests there are, or sets of letters, when those of one class count as alike.
+    pub fn subsets(&self) -> f64 {
+        self.in_class.iter().map(|&letters| letters as f64 + 1.0).product()
     }
+}
 
-    /// A product without columns, whose paths from the root are just these paths.
-    pub fn unrolled(&self, spare_letters: u64) -> Limited<Product> {
-        self.build(Tracking::Cells(self.k), spare_letters)
-    }
-
-    pub fn build(&self, tracking: Tracking, spare_letters: u64) -> Limited<Product> {
-        let scope = Scope { tracking, spare_letters, symmetry: self.symmetry()? };
-        let product = Product::build_while(self, scope, &mut |_| Ok(true))?;
-        Ok(product.expect("it was never told to stop"))
-    }
-
-    pub fn symmetry(&self) -> Limited<Option<Arc<Symmetry>>> {
-        if self.k == 0 || !self.uses_symmetry {
-            return Ok(None);
-        }
-        Ok(Symmetry::find(&self.automaton, &self.required, &self.budget)?.map(Arc::new))
-    }
+/// The most ways to read one letter in any state.
+pub fn fan_out(automaton: &ClassAutomaton) -> u64 {
+    let ways = automaton
+        .arcs
+        .iter()
+        .map(|arcs| arcs.iter().map(|arc| automaton.classes.size(arc.class) as u64).sum());
+    ways.max().unwrap_or(0)
 }

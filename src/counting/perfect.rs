@@ -3,12 +3,13 @@
 //! Each column of the product follows from the one below by the same linear map. Whether a count is
 //! zero, finite or infinite therefore repeats, and the finite counts obey a recurrence in k.
 
-use super::Count;
+use super::criteria::Count;
 use super::modular::Modulus;
 use super::paths::UniversalPaths;
-use super::product::{Entry, Product, Tracking};
+use super::product::{Entry, Tracking, Transfer};
 use super::recurrence::Sequence;
 use crate::budget::{Budget, Growth, Limited};
+use crate::methods::Method;
 use crate::support::{Components, Interner};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -17,6 +18,8 @@ impl UniversalPaths {
     /// For perfect paths and a k above 1. `k` is `self.k` before it was cut to a machine word.
     pub fn perfect_total(&self, k: &BigUint, modulus: Option<Modulus>) -> Limited<Count> {
         let product = self.build(Tracking::Columns(self.k), u64::MAX)?;
+        Method::Rests.record(|| product.describe());
+        Method::Recurrence.record(|| "in the number of arches".into());
         if product.is_empty() {
             return Ok(Count::ZERO);
         }
@@ -84,7 +87,7 @@ impl PathCount for BigUint {
 
 /// The linear map from one column of the product to the next.
 struct ColumnMap<'a> {
-    product: &'a Product,
+    product: &'a Transfer,
     /// By the entries that stay in their column.
     components: Components,
     budget: &'a Budget,
@@ -101,10 +104,10 @@ impl ColumnMap<'_> {
             let number = seen.intern(&self.above(Some(seen.get(count - 1)))?)?;
             if number < count {
                 let place = ((column - number) % (count - number)).to_usize().unwrap_or(0);
-                return Ok(seen.get(number + place)[Product::ROOT]);
+                return Ok(seen.get(number + place)[Transfer::ROOT]);
             }
         }
-        Ok(seen.get(seen.len() - 1)[Product::ROOT])
+        Ok(seen.get(seen.len() - 1)[Transfer::ROOT])
     }
 
     /// The root's count in that column, which may be reduced by the modulus.
@@ -118,9 +121,9 @@ impl ColumnMap<'_> {
         let mut terms = Vec::new();
         while terms.len() <= 2 * order {
             if *column == terms.len().into() {
-                return Ok(counts.swap_remove(Product::ROOT.index()));
+                return Ok(counts.swap_remove(Transfer::ROOT.index()));
             }
-            terms.push(counts[Product::ROOT].clone());
+            terms.push(counts[Transfer::ROOT].clone());
             counts = self.above(Some(&counts))?;
         }
         Sequence::of_counts(&terms, modulus, self.budget)?.term(column, self.budget)
@@ -129,7 +132,7 @@ impl ColumnMap<'_> {
     /// The column above `below`, or else the lowest.
     fn above<T: PathCount>(&self, below: Option<&[T]>) -> Limited<Vec<T>> {
         let mut meter = self.budget.meter(Growth::Digits);
-        let Product { cells, matrix, .. } = self.product;
+        let Transfer { cells, matrix, .. } = self.product;
         let mut column = self.budget.filled(T::default(), cells.len(), Growth::Digits)?;
         for component in 0..self.components.len() {
             let (mut paths, mut is_cyclic) = (T::default(), false);

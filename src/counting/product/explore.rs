@@ -4,10 +4,9 @@
 use super::keys::KeyLayout;
 use super::pruning::Pruner;
 use super::reach::{self, UNBOUNDED};
-use super::{Cell, CellId, Columns, Reads, Scope, Supervisor, Tracking, Transition};
+use super::{Cell, CellId, Columns, Product, Reads, Scope, Tracking, Transition};
 use crate::automata::{ClassArc, StateId};
-use crate::budget::{Budget, Cap, Growth, Limited};
-use crate::counting::costs::TRANSITIONS_BEFORE_COMPARING;
+use crate::budget::{Budget, Cap, Growth, Limited, Meter};
 use crate::counting::paths::UniversalPaths;
 use crate::support::{KeyTable, Rows};
 use std::collections::VecDeque;
@@ -15,55 +14,15 @@ use std::collections::VecDeque;
 const GROWTH: Growth = Growth::Rests;
 
 /// The live cells in breadth-first order, their transitions, and their distances to acceptance.
-type LiveCells = (Vec<Cell>, Rows<Transition>, Vec<u32>);
+pub(super) type LiveCells = (Vec<Cell>, Rows<Transition>, Vec<u32>);
 
-pub(super) fn live_cells(
-    paths: &UniversalPaths,
-    scope: &Scope,
-    goes_on: Supervisor,
-) -> Limited<Option<LiveCells>> {
-    let UniversalPaths { automaton, budget, .. } = paths;
-    let arches = match scope.tracking {
-        Tracking::Columns(most) => most.min(1),
-        Tracking::Cells(k) => k,
-    };
-    let layout = KeyLayout::new(automaton.state_count(), arches, &paths.required.in_class);
-    let pruner = (arches > 0).then(|| Pruner::new(automaton, &layout, budget)).transpose()?;
-    let longest = pruner.as_ref().and_then(Pruner::longest_word);
-    let most_spare =
-        longest.map_or(u64::MAX, |longest| longest.saturating_sub(paths.least_length()));
-    let mut search = Search {
-        spare_letters: scope.spare_letters.min(most_spare),
-        paths,
-        scope,
-        layout: &layout,
-        pruner,
-        normalised: vec![0; layout.width],
-        scratch: Vec::new(),
-        ids: KeyTable::new(layout.width, GROWTH),
-        plain_ids: budget.filled(None, automaton.state_count(), GROWTH)?,
-        keys: Vec::new(),
-        spent: Vec::new(),
-        rows: Vec::new(),
-        queue: VecDeque::new(),
-        dearer: VecDeque::new(),
-        level: 0,
-        cells: Vec::new(),
-        transitions: Rows::default(),
-    };
-    let mut root = vec![0; layout.width];
-    layout.arches.set(&mut root, arches);
-    search.visit(&root, false)?;
-    let found = search.run(goes_on)?;
-    found.map(|(cells, transitions)| trim(&cells, &transitions, budget)).transpose()
-}
-
-/// A 0-1 breadth-first search, in which a letter that is not new to an arch costs 1.
-struct Search<'a> {
+/// A 0-1 breadth-first search, in which a letter that is not new to an arch costs 1. It can be
+/// left, and taken up again.
+pub struct Exploration<'a> {
     paths: &'a UniversalPaths,
-    scope: &'a Scope,
+    scope: Scope,
     spare_letters: u64,
-    layout: &'a KeyLayout,
+    layout: KeyLayout,
     pruner: Option<Pruner<'a>>,
     /// Room for a key under the symmetry, and for its rest.
     normalised: Vec<u64>,
@@ -81,42 +40,93 @@ struct Search<'a> {
     level: u32,
     cells: Vec<Cell>,
     transitions: Rows<Transition>,
+    meter: Meter<'a>,
 }
 
-impl Search<'_> {
-    fn run(mut self, goes_on: Supervisor) -> Limited<Option<(Vec<Cell>, Rows<Transition>)>> {
-        let mut next_report = TRANSITIONS_BEFORE_COMPARING;
-        let each_arc = self.layout.width
-            + 4
-            + self.scope.symmetry.as_ref().map_or(0, |_| 4 * self.paths.automaton.classes.len());
-        let mut meter = self.paths.budget.meter(GROWTH);
+impl<'a> Exploration<'a> {
+    pub fn new(paths: &'a UniversalPaths, scope: Scope) -> Limited<Self> {
+        let UniversalPaths { automaton, budget, .. } = paths;
+        let arches = match scope.tracking {
+            Tracking::Columns(most) => most.min(1),
+            Tracking::Cells(k) => k,
+        };
+        let layout = KeyLayout::new(automaton.state_count(), arches, &paths.required.in_class);
+        let pruner = (arches > 0).then(|| Pruner::new(automaton, &layout, budget)).transpose()?;
+        let longest = pruner.as_ref().and_then(Pruner::longest_word);
+        let most_spare =
+            longest.map_or(u64::MAX, |longest| longest.saturating_sub(paths.least_length()));
+        let mut search = Exploration {
+            spare_letters: scope.spare_letters.min(most_spare),
+            paths,
+            scope,
+            pruner,
+            normalised: vec![0; layout.width],
+            scratch: Vec::new(),
+            ids: KeyTable::new(layout.width, GROWTH),
+            plain_ids: budget.filled(None, automaton.state_count(), GROWTH)?,
+            keys: Vec::new(),
+            spent: Vec::new(),
+            rows: Vec::new(),
+            queue: VecDeque::new(),
+            dearer: VecDeque::new(),
+            level: 0,
+            cells: Vec::new(),
+            transitions: Rows::default(),
+            meter: budget.meter(GROWTH),
+            layout,
+        };
+        let mut root = vec![0; search.layout.width];
+        search.layout.arches.set(&mut root, arches);
+        search.visit(&root, false)?;
+        Ok(search)
+    }
+
+    /// The transitions that have been found.
+    pub fn found(&self) -> usize {
+        self.transitions.items().len()
+    }
+
+    /// Goes on until it has found so many transitions. Says whether it has ended before that.
+    pub fn ends_within(&mut self, transitions: usize) -> Limited<bool> {
         let width = self.layout.width;
+        let renaming = self.scope.symmetry.as_ref().map(|_| self.paths.automaton.classes.len());
+        let each_arc = width + 4 + 4 * renaming.unwrap_or(0);
         let (mut key, mut next) = (vec![0; width], vec![0; width]);
-        while !self.queue.is_empty() {
+        while !self.queue.is_empty() || !self.dearer.is_empty() {
             while let Some(cell) = self.queue.pop_front() {
                 if self.rows[cell].is_none() {
                     self.rows[cell] = Some(CellId::new(self.cells.len()));
                     key.copy_from_slice(&self.keys[cell.index() * width..][..width]);
                     let arcs = self.expand(&key, &mut next)?;
                     let bytes = || self.transitions.bytes() + 4 * size_of_val(&self.keys[..]);
-                    meter.spend_holding((arcs + 1) * each_arc, bytes)?;
-                    let found = self.transitions.items().len();
-                    if found >= next_report {
-                        next_report = found + found / 2;
-                        if !goes_on(found)? {
-                            return Ok(None);
-                        }
+                    self.meter.spend_holding((arcs + 1) * each_arc, bytes)?;
+                    if self.found() >= transitions {
+                        return Ok(false);
                     }
                 }
             }
             std::mem::swap(&mut self.queue, &mut self.dearer);
             self.level += 1;
         }
+        Ok(true)
+    }
+
+    pub fn finish(mut self) -> Limited<Product> {
+        self.ends_within(usize::MAX)?;
+        let (paths, symmetry) = (self.paths, self.scope.symmetry.clone());
+        let (cells, transitions) = self.into_graph();
+        let live = trim(&cells, &transitions, &paths.budget)?;
+        drop((cells, transitions));
+        Product::new(paths, live, symmetry)
+    }
+
+    /// Frees the keys, which take more room than the graph.
+    fn into_graph(mut self) -> (Vec<Cell>, Rows<Transition>) {
         for transition in self.transitions.items_mut() {
             transition.target =
                 self.rows[transition.target].expect("every cell that is found is expanded");
         }
-        Ok(Some((self.cells, self.transitions)))
+        (self.cells, self.transitions)
     }
 
     /// Adds the cell's row, and gives the number of arcs that it looked at.

@@ -1,9 +1,9 @@
-//! A signed product in another form: each arch as a matrix of rational functions.
+//! A signed matrix in another form: each arch as a matrix of rational functions.
 //!
 //! A *signal* is a sequence of counts by length, and there is one for each state in which an arch
 //! can start. Multiplying it by P(z)/Q(z) is a recursive filter with a tap for each coefficient.
 //! Thousands of terms share a few dozen denominators, so the taps are far fewer than the entries of
-//! the product.
+//! the matrix.
 
 use num_bigint::BigInt;
 
@@ -40,6 +40,13 @@ impl Filters {
 
     pub fn taps(&self) -> impl Iterator<Item = &Tap> {
         self.tail.iter().chain(&self.arch).flat_map(|filter| &filter.taps)
+    }
+
+    /// The taps of all the passes for k arches. A filter's own work is that of about five.
+    pub fn work(&self, k: usize) -> f64 {
+        let taps =
+            |pass: &[Filter]| pass.iter().map(|filter| filter.taps.len() as f64 + 5.0).sum::<f64>();
+        self.passes(1).map(taps).sum::<f64>() + (k as f64 - 1.0) * taps(&self.arch)
     }
 
     /// The filters of each pass, for up to `k` arches. After the last only signal 0 is wanted.

@@ -28,6 +28,7 @@ impl Field {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct KeyLayout {
     pub width: usize,
     pub state: Field,

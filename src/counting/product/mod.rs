@@ -8,6 +8,8 @@
 //! The graph is the same however many arches are still to come, so it is stored once. A cell's
 //! *column* `c` stands for `c + 1` arches to come, and a transition that closes an arch moves one
 //! column down. Plain cells live in column 0.
+//!
+//! A `Transfer` has just the matrix, which is enough to count. A `Product` adds the transitions.
 
 mod explore;
 mod filters;
@@ -16,39 +18,22 @@ mod prefix;
 mod pruning;
 mod reach;
 mod symmetry;
+mod transfer;
 
 use super::paths::UniversalPaths;
-use crate::automata::{ClassAutomaton, ClassId, LetterClasses, LetterSet, StateId};
+use crate::automata::ClassId;
 use crate::budget::{Budget, Growth, Held, Limited};
-use crate::support::{Rows, id_type};
+use crate::methods::Method;
+use crate::support::Rows;
+pub use explore::Exploration;
 pub use filters::{Filter, Filters, Tap};
-use num_bigint::BigInt;
 pub use prefix::Prefix;
 pub use pruning::longest_word;
-pub use reach::{Reach, UNBOUNDED, distances};
+pub use reach::{UNBOUNDED, distances};
+use std::ops::{Deref, RangeInclusive};
 use std::sync::Arc;
-pub use symmetry::{Symmetry, is_deterministic};
-
-id_type! {
-    /// Cells are numbered by their distance from the root.
-    CellId
-}
-
-/// The letters that an arch needs. The others are read and ignored.
-pub struct Required {
-    pub letters: LetterSet,
-    pub count: usize,
-    /// How many of them each class has.
-    pub in_class: Vec<usize>,
-}
-
-impl Required {
-    pub fn new(classes: &LetterClasses, letters: &LetterSet) -> Required {
-        let in_class =
-            classes.ids().map(|class| classes.members(class).intersection(letters).len());
-        Required { in_class: in_class.collect(), count: letters.len(), letters: letters.clone() }
-    }
-}
+pub use symmetry::{SwapTest, Symmetry, is_deterministic};
+pub use transfer::{Cell, CellId, Entry, Transfer};
 
 /// How the arches of a word are kept track of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,13 +50,6 @@ pub struct Scope {
     /// How many letters a word may have beyond k arches with none to spare.
     pub spare_letters: u64,
     pub symmetry: Option<Arc<Symmetry>>,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Cell {
-    pub state: StateId,
-    pub is_plain: bool,
-    pub accepts: bool,
 }
 
 /// Which letters of its class a transition reads.
@@ -115,62 +93,28 @@ impl Transition {
     }
 }
 
-/// An entry of the transfer matrix: all the transitions from one cell to another. A `Lowest`
-/// transition needs no mark, since it leads to a plain cell, whose other columns are zero.
-#[derive(Clone, Copy, Debug)]
-pub struct Entry {
-    pub target: CellId,
-    /// How many columns down it leads: 0 or 1.
-    pub shift: u32,
-    /// Negative only in a signed product. In a long row, it is a place in `long_weights`.
-    pub weight: i64,
-}
-
-impl Entry {
-    /// The target, if it is in the same column.
-    pub fn in_column(self) -> Option<usize> {
-        (self.shift == 0).then_some(self.target.index())
-    }
-}
-
-/// Has only the cells on a path from the root to an accepting cell, so it may be empty.
+/// A transfer matrix that knows which letters its entries read, and so can also rank and spell.
 pub struct Product {
-    pub automaton: Arc<ClassAutomaton>,
-    pub required: Arc<Required>,
+    pub transfer: Arc<Transfer>,
     pub symmetry: Option<Arc<Symmetry>>,
-    pub cells: Vec<Cell>,
-    /// A signed product has none, and so can count but not rank.
     pub transitions: Rows<Transition>,
-    pub matrix: Rows<Entry>,
-    /// The first so many rows of a signed product have weights of any size.
-    pub long_rows: usize,
-    pub long_weights: Vec<BigInt>,
-    /// A signed product may have these too, which count the same.
-    pub filters: Option<Filters>,
-    pub reach: Reach,
-    /// One letter multiplies the greatest count by no more than this, outside the long rows.
-    pub fan_out: u64,
-    /// The only column in which plain cells matter.
-    pub plain_column: usize,
     _held: Held,
 }
 
-/// Is told now and then how many transitions have been found, and says whether to go on.
-pub type Supervisor<'a> = &'a mut dyn FnMut(usize) -> Limited<bool>;
+impl Deref for Product {
+    type Target = Transfer;
+
+    fn deref(&self) -> &Transfer {
+        &self.transfer
+    }
+}
 
 impl Product {
-    pub const ROOT: CellId = CellId(0);
-
-    /// The product with the rests, unless the supervisor stops it.
-    pub fn build_while(
+    fn new(
         paths: &UniversalPaths,
-        scope: Scope,
-        goes_on: Supervisor,
-    ) -> Limited<Option<Self>> {
-        let Some((cells, transitions, to_accept)) = explore::live_cells(paths, &scope, goes_on)?
-        else {
-            return Ok(None);
-        };
+        (cells, transitions, to_accept): explore::LiveCells,
+        symmetry: Option<Arc<Symmetry>>,
+    ) -> Limited<Product> {
         let ways = |row: &[Transition]| {
             let lowest = row.iter().filter(|transition| transition.columns != Columns::Upper);
             let upper = row.iter().filter(|transition| transition.columns != Columns::Lowest);
@@ -178,142 +122,43 @@ impl Product {
             lowest.map(weight).sum::<u64>().max(upper.map(weight).sum())
         };
         let fan_out = transitions.iter().map(ways).max().unwrap_or(0);
-        let product = Product::new(
-            paths,
-            cells,
-            merge(&transitions, &paths.budget)?,
-            transitions,
-            to_accept,
-        )?;
-        Ok(Some(Product { symmetry: scope.symmetry, fan_out, ..product }))
+        let matrix = merge(&transitions, &paths.budget)?;
+        let _held = paths.budget.hold(transitions.bytes(), Growth::Rests)?;
+        let transfer = Arc::new(Transfer::new(paths, cells, matrix, fan_out, to_accept)?);
+        Ok(Product { transfer, symmetry, transitions, _held })
     }
 
-    /// The product of a matrix whose weights may be negative, without its useless cells.
-    pub fn signed(
-        paths: &UniversalPaths,
-        cells: Vec<Cell>,
-        matrix: Rows<Entry>,
-        long_rows: usize,
-        long_weights: Vec<BigInt>,
-        budget: &Budget,
-    ) -> Limited<Self> {
-        let target = |entry: Entry| entry.target.index();
-        let is_reached = matrix.reachable([0], target, budget, Growth::Rests)?;
-        let to_accept = reach::to_accept(&cells, &matrix, target, budget)?;
-        let is_live = |cell: usize| is_reached[cell] && to_accept[cell] != UNBOUNDED;
-        let live: Vec<usize> = (0..cells.len()).filter(|&cell| is_live(cell)).collect();
-        let mut ids = vec![None; cells.len()];
-        live.iter().enumerate().for_each(|(id, &cell)| ids[cell] = Some(CellId::new(id)));
-        let mut kept = Rows::default();
-        for &cell in &live {
-            kept.push_row(
-                matrix[cell]
-                    .iter()
-                    .filter_map(|&entry| Some(Entry { target: ids[entry.target]?, ..entry })),
-            );
-        }
-        let long_rows = live.partition_point(|&cell| cell < long_rows);
-        let ways = |row: &[Entry]| row.iter().map(|entry| entry.weight.unsigned_abs()).sum();
-        let fan_out = kept.iter().skip(long_rows).map(ways).max().unwrap_or(0);
-        let (cells, to_accept) = live.iter().map(|&cell| (cells[cell], to_accept[cell])).unzip();
-        let product = Product::new(paths, cells, kept, Rows::default(), to_accept)?;
-        Ok(Product { long_rows, long_weights, fan_out, ..product })
-    }
-
-    fn new(
-        paths: &UniversalPaths,
-        cells: Vec<Cell>,
-        matrix: Rows<Entry>,
-        transitions: Rows<Transition>,
-        to_accept: Vec<u32>,
-    ) -> Limited<Self> {
-        let bytes = transitions.bytes() + matrix.bytes() + Reach::BYTES_PER_CELL * cells.len();
-        Ok(Product {
-            _held: paths.budget.hold(bytes + size_of_val(&cells[..]), Growth::Rests)?,
-            automaton: paths.automaton.clone(),
-            required: paths.required.clone(),
-            symmetry: None,
-            reach: Reach::measure(&cells, &matrix, to_accept, &paths.budget)?,
-            cells,
-            transitions,
-            matrix,
-            long_rows: 0,
-            long_weights: Vec::new(),
-            filters: None,
-            fan_out: 0,
-            plain_column: 0,
-        })
-    }
-
-    /// The product whose paths are those of this one backwards, from any cell to the root. It has a
-    /// new root, which leads to every cell with the weight 0. Words end in `plain_column`.
-    pub fn reversed(&self, plain_column: usize, budget: &Budget) -> Limited<Product> {
-        let from_root = (0..self.cells.len())
-            .map(|cell| (0, Entry { target: Product::in_reverse(cell), shift: 0, weight: 0 }));
-        let turned = self.matrix.pairs().map(|(cell, entry)| {
-            (entry.target.index() + 1, Entry { target: Product::in_reverse(cell), ..entry })
-        });
-        let matrix =
-            Rows::group(self.cells.len() + 1, from_root.chain(turned), budget, Growth::Rests)?;
-        let cells = [&self.cells[0]].into_iter().chain(&self.cells).enumerate();
-        let cells: Vec<Cell> = cells.map(|(id, &cell)| Cell { accepts: id == 1, ..cell }).collect();
-        let distances = self.reach.from_root.iter().map(|distance| distance.least);
-        let weight = |row: &[Entry]| row.iter().map(|entry| entry.weight as u64).sum();
-        Ok(Product {
-            _held: budget
-                .hold(matrix.bytes() + Reach::BYTES_PER_CELL * cells.len(), Growth::Rests)?,
-            automaton: self.automaton.clone(),
-            required: self.required.clone(),
-            symmetry: None,
-            reach: Reach::measure(
-                &cells,
-                &matrix,
-                [1].into_iter().chain(distances).collect(),
-                budget,
-            )?,
-            fan_out: matrix.iter().map(weight).max().unwrap_or(0),
-            cells,
-            transitions: Rows::default(),
-            matrix,
-            long_rows: 0,
-            long_weights: Vec::new(),
-            filters: None,
-            plain_column,
-        })
-    }
-
-    /// A cell's number in the `reversed` product.
-    pub fn in_reverse(cell: usize) -> CellId {
-        CellId::new(cell + 1)
-    }
-
-    /// By how much 1, 2, … letters multiply the greatest count at most, outside the long rows. This
-    /// reads the matrix for each, and can be far below the powers of `fan_out`.
-    pub fn growths(&self) -> impl Iterator<Item = u64> {
-        let (mut counts, mut greatest) = (vec![1u64; self.cells.len()], 1);
-        std::iter::repeat_with(move || {
-            let onward =
-                |entry: &Entry| counts[entry.target].saturating_mul(entry.weight.unsigned_abs());
-            let count = |row: &[Entry]| row.iter().map(onward).fold(0, u64::saturating_add).max(1);
-            let long = std::iter::repeat_n(1, self.long_rows);
-            counts = long.chain(self.matrix.iter().skip(self.long_rows).map(count)).collect();
-            greatest = counts.iter().copied().fold(greatest, u64::max);
-            greatest
-        })
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.cells.is_empty()
+    pub fn bytes(&self) -> usize {
+        self.transitions.bytes() + self.transfer.bytes()
     }
 }
 
-/// The most ways to read one letter in any state.
-pub fn fan_out(automaton: &ClassAutomaton) -> u64 {
-    let ways = automaton
-        .arcs
-        .iter()
-        .map(|arcs| arcs.iter().map(|arc| automaton.classes.size(arc.class) as u64).sum());
-    ways.max().unwrap_or(0)
+impl UniversalPaths {
+    /// The product with the rests that has every path of those lengths, unless there is none.
+    pub fn product(&self, lengths: &RangeInclusive<u64>) -> Limited<Option<Arc<Product>>> {
+        let Some(spare_letters) = lengths.end().checked_sub(self.least_length()) else {
+            return Ok(None);
+        };
+        let product = self.build(Tracking::Columns(self.most_k), spare_letters)?;
+        Ok(product.may_have(self.k, lengths).then(|| Arc::new(product)))
+    }
+
+    /// A product without columns, whose paths from the root are just these paths.
+    pub fn unrolled(&self, spare_letters: u64) -> Limited<Product> {
+        self.build(Tracking::Cells(self.k), spare_letters)
+    }
+
+    pub fn build(&self, tracking: Tracking, spare_letters: u64) -> Limited<Product> {
+        Exploration::new(self, Scope { tracking, spare_letters, symmetry: self.symmetry()? })?
+            .finish()
+    }
+
+    pub fn symmetry(&self) -> Limited<Option<Arc<Symmetry>>> {
+        if self.k == 0 || !Method::Symmetry.is_allowed() {
+            return Ok(None);
+        }
+        Ok(Symmetry::find(&self.automaton, &self.required, &self.budget)?.map(Arc::new))
+    }
 }
 
 fn merge(transitions: &Rows<Transition>, budget: &Budget) -> Limited<Rows<Entry>> {

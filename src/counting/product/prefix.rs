@@ -1,6 +1,6 @@
 //! What the cells leave out about the letters read so far, and ranks and words need.
 
-use super::{CellId, Product, Reads, Transition};
+use super::{CellId, Product, Reads, Transfer, Transition};
 use crate::automata::{ClassId, LetterId};
 use crate::universality::Rest;
 
@@ -38,7 +38,7 @@ impl Prefix {
     /// At most the memory that one takes.
     pub fn bytes(product: &Product) -> usize {
         let classes = &product.automaton.classes;
-        let is_plain = product.cells[Product::ROOT].is_plain;
+        let is_plain = product.cells[Transfer::ROOT].is_plain;
         if is_plain { 0 } else { classes.letter_count() / 8 + 12 * classes.len() }
     }
 

@@ -8,7 +8,7 @@ use crate::support::Components;
 
 pub(super) struct Pruner<'a> {
     automaton: &'a ClassAutomaton,
-    layout: &'a KeyLayout,
+    layout: KeyLayout,
     components: Components,
     /// For each component, a key whose bits are set in the field of each class that lies ahead.
     ahead: Vec<u64>,
@@ -21,7 +21,7 @@ pub(super) struct Pruner<'a> {
 impl<'a> Pruner<'a> {
     pub fn new(
         automaton: &'a ClassAutomaton,
-        layout: &'a KeyLayout,
+        layout: &KeyLayout,
         budget: &Budget,
     ) -> Limited<Self> {
         let mut meter = budget.meter(Growth::Rests);
@@ -39,6 +39,7 @@ impl<'a> Pruner<'a> {
             }
         }
         let (is_queued, found) = (vec![false; automaton.state_count()], vec![0; width]);
+        let layout = layout.clone();
         Ok(Pruner { automaton, layout, components, ahead, is_queued, queue: Vec::new(), found })
     }
 

@@ -5,11 +5,12 @@
 //! map onto each other have the same counts, so the product keeps one of them: 26 cells for
 //! `[a-z]` in place of 26 · 2^25.
 
-use super::Required;
 use super::reach::distances;
 use crate::automata::{ClassArc, ClassAutomaton, ClassId, StateId};
 use crate::budget::{Budget, Growth, Limited, Meter};
 use crate::counting::costs::MOST_ARCS_TO_FIND_SYMMETRY;
+use crate::counting::paths::Required;
+use crate::methods::counted;
 use crate::support::Rows;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::hash::BuildHasher;
@@ -95,6 +96,12 @@ impl Symmetry {
         Ok(())
     }
 
+    /// What it saves, for `explain`.
+    pub fn describe(&self) -> String {
+        let orbits = self.swaps.iter().filter(|swap| swap.is_none()).count();
+        format!("{} in {}", counted(self.swaps.len(), "state"), counted(orbits, "orbit"))
+    }
+
     pub fn representative(&self, mut state: StateId) -> StateId {
         while let Some((_, nearer)) = self.swaps[state] {
             state = nearer;
@@ -136,8 +143,7 @@ fn orbits(dfa: &ClassAutomaton, required: &Required, budget: &Budget) -> Limited
         let ends = (depths[source], depths[arc.target], source == arc.target.index());
         profiles[arc.class] = profiles[arc.class].wrapping_add(FxBuildHasher.hash_one(ends));
     }
-    let mut walk =
-        SwapTest { dfa, images: vec![None; dfa.state_count()], met: Vec::new(), arcs_read: 0 };
+    let mut walk = SwapTest::new(&dfa.arcs, &dfa.accepting);
     let (mut orbits, mut alike) = (Vec::<Orbit>::new(), FxHashMap::<_, Vec<usize>>::default());
     let mut renamings = 0;
     'classes: for class in dfa.classes.ids() {
@@ -168,19 +174,24 @@ fn orbits(dfa: &ClassAutomaton, required: &Required, budget: &Budget) -> Limited
 }
 
 /// Walks a DFA against its image under a swap of two classes.
-struct SwapTest<'a> {
-    dfa: &'a ClassAutomaton,
+pub struct SwapTest<'a> {
+    rows: &'a Rows<ClassArc>,
+    accepting: &'a [bool],
     images: Vec<Option<StateId>>,
     /// The states that have an image.
     met: Vec<StateId>,
-    arcs_read: usize,
+    pub arcs_read: usize,
 }
 
-impl SwapTest<'_> {
+impl<'a> SwapTest<'a> {
+    pub fn new(rows: &'a Rows<ClassArc>, accepting: &'a [bool]) -> Self {
+        SwapTest { rows, accepting, images: vec![None; rows.len()], met: Vec::new(), arcs_read: 0 }
+    }
+
     /// The renaming of the states under which the swap maps the DFA onto itself, if there is one.
-    /// Every state is reached from the start, so it is its own inverse.
-    fn renaming(&mut self, [one, other]: [ClassId; 2]) -> Option<Vec<StateId>> {
-        let SwapTest { dfa, images, met, arcs_read } = self;
+    /// It is its own inverse. A state that the start does not reach keeps its name.
+    pub fn renaming(&mut self, [one, other]: [ClassId; 2]) -> Option<Vec<StateId>> {
+        let SwapTest { rows, accepting, images, met, arcs_read } = self;
         met.drain(..).for_each(|state| images[state] = None);
         images[ClassAutomaton::START] = Some(ClassAutomaton::START);
         met.push(ClassAutomaton::START);
@@ -188,9 +199,9 @@ impl SwapTest<'_> {
         while let Some(&state) = met.get(head) {
             head += 1;
             let image = images[state]?;
-            let (arcs, mirrored) = (&dfa.arcs[state], &dfa.arcs[image]);
+            let (arcs, mirrored) = (&rows[state], &rows[image]);
             *arcs_read += arcs.len() + 1;
-            if dfa.accepting[state] != dfa.accepting[image] || arcs.len() != mirrored.len() {
+            if accepting[state] != accepting[image] || arcs.len() != mirrored.len() {
                 return None;
             }
             for arc in arcs {
@@ -210,6 +221,11 @@ impl SwapTest<'_> {
                 }
             }
         }
-        images.iter().copied().collect()
+        Some(
+            (0..)
+                .zip(images.iter())
+                .map(|(state, image)| image.unwrap_or(StateId(state)))
+                .collect(),
+        )
     }
 }

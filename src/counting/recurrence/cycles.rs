@@ -2,7 +2,7 @@
 
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::costs::MOST_ENTRIES_TO_BOUND_ORDER;
-use crate::counting::product::{Entry, Product};
+use crate::counting::product::{Entry, Transfer};
 use crate::support::{Components, Interner};
 use num_integer::Integer;
 
@@ -26,28 +26,28 @@ impl Cycles {
     /// Column by column and component by component, the transfer matrix is triangular. The paths
     /// through some components have the product of their characteristic polynomials as a
     /// denominator, so each kind of component counts only as often as one path can meet it.
-    pub fn of(product: &Product, k: usize, budget: &Budget) -> Limited<Cycles> {
+    pub fn of(transfer: &Transfer, k: usize, budget: &Budget) -> Limited<Cycles> {
         let mut meter = budget.meter(Growth::Rests);
         let components =
-            Components::find(&product.matrix, Entry::in_column, budget, Growth::Rests)?;
+            Components::find(&transfer.matrix, Entry::in_column, budget, Growth::Rests)?;
         let mut matrices = Interner::default();
         let (mut kinds, mut kind_of) = (Vec::<Kind>::new(), Vec::new());
-        let mut places = vec![0; product.cells.len()];
+        let mut places = vec![0; transfer.cells.len()];
         let (mut members, mut matrix) = (Vec::new(), Vec::new());
         let mut period = 1u64;
         for component in 0..components.len() {
             members.clear();
             members.extend(components.nodes(component));
-            members.sort_unstable_by_key(|&cell| product.cells[cell].state);
+            members.sort_unstable_by_key(|&cell| transfer.cells[cell].state);
             members.iter().zip(0..).for_each(|(&cell, place)| places[cell] = place);
-            let is_plain = product.cells[members[0]].is_plain;
+            let is_plain = transfer.cells[members[0]].is_plain;
             matrix.clear();
             for &cell in &members {
-                meter.spend(4 * product.matrix[cell].len() + 8)?;
+                meter.spend(4 * transfer.matrix[cell].len() + 8)?;
                 let inner = |entry: &&Entry| {
                     entry.in_column().is_some_and(|to| components.of(to) == component)
                 };
-                let entries = product.matrix[cell].iter().filter(inner);
+                let entries = transfer.matrix[cell].iter().filter(inner);
                 matrix.extend(
                     entries.map(|entry| [places[cell], places[entry.target], entry.weight as u64]),
                 );
@@ -66,10 +66,10 @@ impl Cycles {
         for (number, kind) in kinds.iter().enumerate() {
             let mut times = kind.components;
             if times > 1 && effort < MOST_ENTRIES_TO_BOUND_ORDER {
-                effort += product.matrix.items().len() + components.len();
+                effort += transfer.matrix.items().len() + components.len();
                 budget.poll(Growth::Rests)?;
                 times =
-                    most_on_a_path(product, &components, |component| kind_of[component] == number);
+                    most_on_a_path(transfer, &components, |component| kind_of[component] == number);
             }
             let columns = if kind.is_plain { 1 } else { k as u64 };
             order = order.saturating_add((kind.size * times as u64).saturating_mul(columns));
@@ -78,21 +78,21 @@ impl Cycles {
             let inner = |entry: &&Entry| {
                 entry.in_column().is_some_and(|to| components.of(to) == components.of(cell))
             };
-            product.matrix[cell].iter().filter(inner).map(|entry| entry.weight).sum::<i64>() > 1
+            transfer.matrix[cell].iter().filter(inner).map(|entry| entry.weight).sum::<i64>() > 1
         };
-        Ok(Cycles { order, period, is_exponential: (0..product.cells.len()).any(branches) })
+        Ok(Cycles { order, period, is_exponential: (0..transfer.cells.len()).any(branches) })
     }
 }
 
 /// The most chosen components that a path within one column meets.
 fn most_on_a_path(
-    product: &Product,
+    transfer: &Transfer,
     components: &Components,
     is_chosen: impl Fn(usize) -> bool,
 ) -> usize {
     let mut most = vec![0; components.len()];
     for component in 0..components.len() {
-        let entries = components.nodes(component).flat_map(|cell| &product.matrix[cell]);
+        let entries = components.nodes(component).flat_map(|cell| &transfer.matrix[cell]);
         let onward =
             entries.filter(|entry| entry.shift == 0).map(|entry| most[components.of(entry.target)]);
         most[component] = onward.max().unwrap_or(0) + usize::from(is_chosen(component));

@@ -4,8 +4,8 @@
 use super::polynomial::{dot, most_bits, products, square, without_trailing_zeros};
 use super::residual::ResidualRecurrence;
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited};
-use crate::counting::Fraction;
 use crate::counting::costs::MOST_TERMS_TO_DECIMATE;
+use crate::counting::criteria::Fraction;
 use crate::counting::modular::{Modulus, Remainders, primes_below};
 use crate::support::decimal;
 use num_bigint::{BigInt, BigUint};

@@ -9,10 +9,11 @@
 
 use super::ResidualRecurrence;
 use crate::budget::{Budget, Growth, Limited};
-use crate::counting::costs;
+use crate::counting::costs::{self, BLOCK};
 use crate::counting::modular::{Modulus, Remainders, bits_per_prime, primes_below};
-use crate::counting::product::{Product, fan_out};
-use crate::counting::table::{BLOCK, LONG_LIMIT, LaneLayers, Layout, Window, centred, spread};
+use crate::counting::paths::fan_out;
+use crate::counting::product::Transfer;
+use crate::counting::table::{LONG_LIMIT, LaneLayers, Layout, Window, centred, spread};
 use crate::platform::threads;
 use num_bigint::{BigInt, BigUint};
 use rand_chacha::ChaCha8Rng;
@@ -27,25 +28,25 @@ const SPARE_BITS: u64 = 30;
 /// An order of at most `most_order` that the counts of the first `columns` columns obey: modulo the
 /// modulus if that is a prime, and else over the integers.
 pub fn proved_order(
-    product: &Product,
+    transfer: &Transfer,
     columns: usize,
     most_order: usize,
     modulus: Option<Modulus>,
     budget: &Budget,
 ) -> Limited<Option<u64>> {
-    let limit = LONG_LIMIT.min((1 << 52) / product.fan_out.max(2));
+    let limit = LONG_LIMIT.min((1 << 52) / transfer.fan_out.max(2));
     let is_usable = |modulus: &Modulus| {
         (1 << 20..limit).contains(&modulus.0) && machine_prime::is_prime(modulus.0)
     };
     let modulus = modulus.filter(is_usable);
     let width = if modulus.is_some() { 1 } else { (BLOCK / columns).max(1) };
-    let bytes = Layout::bytes(product.cells.len(), columns as f64, width as f64);
+    let bytes = Layout::bytes(transfer.cells.len(), columns as f64, width as f64);
     if limit < 1 << 24 || bytes > budget.free_memory() as f64 / 4.0 {
         return Ok(None);
     }
-    let window = Window { cells: 0..product.cells.len(), columns: 0..columns };
-    let layout = Layout::new(product, columns, width, budget)?;
-    let layers = WholeLayers { product, window, layout, budget };
+    let window = Window { cells: 0..transfer.cells.len(), columns: 0..columns };
+    let layout = Layout::new(transfer, columns, width, budget)?;
+    let layers = WholeLayers { transfer, window, layout, budget };
     let mut primes = modulus.into_iter().chain(primes_below(limit));
     let mut batch = || primes.by_ref().take(width).collect::<Vec<Modulus>>();
     let mut remainders = Remainders::new(0);
@@ -67,7 +68,7 @@ pub fn proved_order(
             break coefficients;
         }
         // No root of a true combination is greater than the fan-out, which bounds its coefficients.
-        if bits as f64 > coefficients.len() as f64 * (product.fan_out as f64 + 1.0).log2() + 64.0 {
+        if bits as f64 > coefficients.len() as f64 * (transfer.fan_out as f64 + 1.0).log2() + 64.0 {
             return Ok(None);
         }
     };
@@ -75,13 +76,13 @@ pub fn proved_order(
         Some(modulus) => vec![vec![modulus]],
         None => {
             let bits_per_batch = width as f64 * bits_per_prime(limit);
-            (0..=(bits_of_combination(product, &coefficients) / bits_per_batch) as usize)
+            (0..=(bits_of_combination(transfer, &coefficients) / bits_per_batch) as usize)
                 .map(|_| batch())
                 .collect()
         }
     };
-    let work =
-        batches.len() as f64 * costs::whole_layers(product, columns, coefficients.len() as f64);
+    let work = batches.len() as f64
+        * costs::whole_layers(transfer.size(), columns, coefficients.len() as f64);
     let is_threaded = work > costs::WORTH_THREADS && bytes < budget.free_memory() as f64 / 64.0;
     let count = if is_threaded { budget.thread_count() } else { 1 };
     let vanishes = |batch: usize| layers.vanishes(&coefficients, &batches[batch]);
@@ -89,10 +90,10 @@ pub fn proved_order(
     Ok(is_proved.then_some(coefficients.len() as u64 - 1))
 }
 
-/// No cell of the combination has more bits. In a signed product, a cell counts the words up to
+/// No cell of the combination has more bits. In a signed matrix, a cell counts the words up to
 /// each place where an arch can end, times a difference of two counts.
-fn bits_of_combination(product: &Product, coefficients: &[BigInt]) -> f64 {
-    let letter_bits = (fan_out(&product.automaton) as f64).max(1.0).log2();
+fn bits_of_combination(transfer: &Transfer, coefficients: &[BigInt]) -> f64 {
+    let letter_bits = (fan_out(&transfer.automaton) as f64).max(1.0).log2();
     let order = coefficients.len() as f64;
     let bits = |(layer, coefficient): (usize, &BigInt)| {
         coefficient.bits() as f64 + layer as f64 * letter_bits
@@ -103,7 +104,7 @@ fn bits_of_combination(product: &Product, coefficients: &[BigInt]) -> f64 {
 }
 
 struct WholeLayers<'a> {
-    product: &'a Product,
+    transfer: &'a Transfer,
     window: Window,
     layout: Layout,
     budget: &'a Budget,
@@ -113,7 +114,7 @@ impl WholeLayers<'_> {
     /// For each prime, the coefficients of a combination, from the latest layer's down.
     fn guess(&self, primes: &[Modulus], most_order: usize) -> Limited<Option<Vec<Vec<u64>>>> {
         let mut meter = self.budget.meter(Growth::Table);
-        let mut layers = LaneLayers::new(self.product, &self.layout, primes, self.budget)?;
+        let mut layers = LaneLayers::new(self.transfer, &self.layout, primes, self.budget)?;
         let mut generator = ChaCha8Rng::seed_from_u64(0);
         let mut random = || u64::from(generator.next_u32());
         let weights: Vec<BigInt> = (0..64).map(|_| random().into()).collect();
@@ -159,7 +160,7 @@ impl WholeLayers<'_> {
     /// Whether the combination is zero modulo the primes. It is summed by Horner's rule.
     fn vanishes(&self, coefficients: &[BigInt], primes: &[Modulus]) -> Limited<bool> {
         let mut meter = self.budget.meter(Growth::Table);
-        let mut layers = LaneLayers::new(self.product, &self.layout, primes, self.budget)?;
+        let mut layers = LaneLayers::new(self.transfer, &self.layout, primes, self.budget)?;
         for coefficient in coefficients {
             layers.advance(&self.window, true, &mut meter)?;
             let residues: Vec<f64> =

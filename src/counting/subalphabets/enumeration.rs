@@ -7,12 +7,12 @@
 
 use crate::automata::ClassAutomaton;
 use crate::budget::{Budget, Growth, Limited};
-use crate::counting::by_length::CountsByK;
-use crate::counting::costs;
+use crate::counting::costs::{self, BLOCK};
+use crate::counting::criteria::CountsByK;
 use crate::counting::modular::{Modulus, Remainders, bits_per_prime, primes_below};
-use crate::counting::paths::UniversalPaths;
-use crate::counting::product::fan_out;
-use crate::counting::table::{BLOCK, bits_bound, reduced};
+use crate::counting::paths::{UniversalPaths, fan_out};
+use crate::counting::table::{bits_bound, reduced};
+use crate::methods::counted;
 use crate::platform::threads;
 use crate::support::Rows;
 use multiversion::multiversion;
@@ -41,7 +41,7 @@ impl<'a> Enumeration<'a> {
     /// For lengths up to `last`, and a k of at least 1. `None` if it is out of reach.
     pub fn plan(paths: &'a UniversalPaths, last: u64) -> Limited<Option<Enumeration<'a>>> {
         let UniversalPaths { automaton, required, budget, .. } = paths;
-        let terms: f64 = required.in_class.iter().map(|&letters| letters as f64 + 1.0).product();
+        let terms = required.subsets();
         let (states, arcs) = (automaton.state_count() as f64, automaton.arcs.items().len() as f64);
         let (ends, layers) = (Self::ends(paths) as f64, last as f64 + 1.0);
         let bytes = 8.0
@@ -66,6 +66,11 @@ impl<'a> Enumeration<'a> {
         };
         let cost = one_modulus * primes.unwrap_or(1) as f64;
         Ok(Some(Enumeration { paths, last: last as usize, terms, modulus_limit, primes, cost }))
+    }
+
+    /// Its size, for `explain`.
+    pub fn describe(&self) -> String {
+        format!("{} of letters", counted(self.terms as u64, "set"))
     }
 
     /// The rows and the columns of U that are needed. One arch and then any word needs only the

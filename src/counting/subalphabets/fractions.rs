@@ -1,7 +1,7 @@
 //! Writes each term as a rational function, and adds up those that have the same denominator.
 
 use super::lumping::WeightedArc;
-use super::merging::{Junction, Weights};
+use super::merging::{Boundary, Weights};
 use super::term::Term;
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::modular::Modulus;
@@ -25,22 +25,22 @@ type Numerators = BTreeMap<(usize, Polynomial), BTreeMap<(usize, usize), BigInt>
 
 /// `None` if a term has a coefficient that fits no machine word.
 ///
-/// A junction's signal has its counts less its parent's. The two differ only for words that start
+/// A boundary's signal has its counts less its parent's. The two differ only for words that start
 /// in some few ways, so most taps cancel.
 pub fn filters(
     paths: &UniversalPaths,
-    junctions: &[Junction],
+    boundaries: &[Boundary],
     terms: &BTreeMap<Term, Weights>,
     budget: &Budget,
 ) -> Limited<Option<Filters>> {
     let mut meter = budget.meter(Growth::Rests);
-    let mut arch = Sum::new(junctions);
+    let mut arch = Sum::new(boundaries);
     for (term, weights) in terms {
         let mut weights = weights.iter().filter(|(_, weight)| !weight.is_zero()).peekable();
         if weights.peek().is_none() {
             continue;
         }
-        let Some(fraction) = Fraction::of(&term.arcs, &term.accepting, 0, budget)? else {
+        let Some(fraction) = RationalFunction::of(&term.arcs, &term.accepting, 0, budget)? else {
             return Ok(None);
         };
         for (&(end, start), weight) in weights {
@@ -48,12 +48,17 @@ pub fn filters(
             meter.spend_holding(100 * fraction.numerator.len(), || arch.bytes)?;
         }
     }
-    let (mut tail, arcs) = (Sum::new(junctions), plain_arcs(paths));
-    for (number, junction) in junctions.iter().enumerate() {
+    let (mut tail, arcs) = (Sum::new(boundaries), plain_arcs(paths));
+    for (number, boundary) in boundaries.iter().enumerate() {
         // With one arch at most, the terms run to the end of the word.
         let fraction = match paths.most_k {
-            1 => Fraction::of(&[], &[true], 0, budget)?,
-            _ => Fraction::of(&arcs, &paths.automaton.accepting, junction.state.index(), budget)?,
+            1 => RationalFunction::of(&[], &[true], 0, budget)?,
+            _ => RationalFunction::of(
+                &arcs,
+                &paths.automaton.accepting,
+                boundary.state.index(),
+                budget,
+            )?,
         };
         let Some(fraction) = fraction else { return Ok(None) };
         tail.add(number, 0, &1.into(), &fraction);
@@ -62,7 +67,7 @@ pub fn filters(
     let (tail, arch) = (tail.into_filters(&mut places), arch.into_filters(&mut places));
     let mut weights = vec![BigInt::ZERO; places.len()];
     places.into_iter().for_each(|(weight, place)| weights[place] = weight);
-    Ok(Some(Filters::new(junctions.len(), tail, arch, weights)))
+    Ok(Some(Filters::new(boundaries.len(), tail, arch, weights)))
 }
 
 /// The arcs that may follow the last arch.
@@ -75,20 +80,20 @@ fn plain_arcs(paths: &UniversalPaths) -> Vec<(u32, WeightedArc)> {
     arcs.collect()
 }
 
-struct Fraction {
+struct RationalFunction {
     numerator: Polynomial,
     /// Starts with 1.
     denominator: Polynomial,
 }
 
-impl Fraction {
+impl RationalFunction {
     /// The generating function of the accepted paths from `start`, if its coefficients are small.
     fn of(
         arcs: &[(u32, WeightedArc)],
         accepting: &[bool],
         start: usize,
         budget: &Budget,
-    ) -> Limited<Option<Fraction>> {
+    ) -> Limited<Option<RationalFunction>> {
         let (states, mut meter) = (accepting.len(), budget.meter(Growth::Rests));
         let mut residues: Vec<u64> = accepting.iter().map(|&accepts| accepts.into()).collect();
         let (mut counts, mut sums) = (Vec::new(), vec![0u128; states]);
@@ -126,7 +131,7 @@ impl Fraction {
             }
         }
         while denominator.pop_if(|coefficient| *coefficient == 0).is_some() {}
-        Ok(Some(Fraction { numerator, denominator }))
+        Ok(Some(RationalFunction { numerator, denominator }))
     }
 }
 
@@ -141,15 +146,15 @@ impl Sum {
     /// About what one coefficient takes.
     const TAP_BYTES: usize = 100;
 
-    fn new(junctions: &[Junction]) -> Sum {
-        let mut children = vec![Vec::new(); junctions.len()];
-        for (child, junction) in junctions.iter().enumerate() {
-            junction.parent.into_iter().for_each(|parent| children[parent].push(child));
+    fn new(boundaries: &[Boundary]) -> Sum {
+        let mut children = vec![Vec::new(); boundaries.len()];
+        for (child, boundary) in boundaries.iter().enumerate() {
+            boundary.parent.into_iter().for_each(|parent| children[parent].push(child));
         }
         Sum { children, numerators: Numerators::new(), bytes: 0 }
     }
 
-    fn add(&mut self, start: usize, input: usize, weight: &BigInt, fraction: &Fraction) {
+    fn add(&mut self, start: usize, input: usize, weight: &BigInt, fraction: &RationalFunction) {
         let children = self.children[start].iter().map(|&child| (child, -weight));
         for (output, weight) in children.chain([(start, weight.clone())]) {
             let taps = self.numerators.entry((output, fraction.denominator.clone())).or_default();

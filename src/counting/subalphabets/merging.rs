@@ -9,23 +9,24 @@ use crate::automata::{ClassAutomaton, StateId};
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::costs;
 use crate::counting::paths::UniversalPaths;
-use crate::counting::product::{Product, Symmetry};
+use crate::counting::product::{Symmetry, Transfer};
+use crate::methods::Method;
 use num_bigint::BigInt;
 use num_traits::Zero;
 use std::collections::BTreeMap;
 
-/// How often a term stands in each sum. A sum is named by the numbers of two `Junction`s: where its
+/// How often a term stands in each sum. A sum is named by the numbers of two `Boundary`s: where its
 /// arches end, and where they start.
 pub(super) type Weights = BTreeMap<(usize, usize), BigInt>;
 
 /// A state in which an arch can start or end, standing for all that are symmetric to it.
 ///
-/// Junctions form a tree. The sum for a junction has the arches that end anywhere in its subtree,
+/// Boundaries form a tree. The sum for a boundary has the arches that end anywhere in its subtree,
 /// and what may follow them counts less what may follow the parent; along a branch that telescopes.
 /// Any tree would do. In this one, a state's parent is where its shortest word leads without its
 /// first letter, as in Aho and Corasick's automaton. A sum then asks only how a word ends, and not
 /// how it does not end, and so depends on few letters.
-pub(super) struct Junction {
+pub(super) struct Boundary {
     pub state: StateId,
     pub parent: Option<usize>,
 }
@@ -34,8 +35,8 @@ pub(super) struct Junction {
 pub struct Merging<'a> {
     paths: &'a UniversalPaths,
     /// Parents first.
-    junctions: Vec<Junction>,
-    junction_of: Vec<usize>,
+    boundaries: Vec<Boundary>,
+    boundary_of: Vec<usize>,
     sums_begun: usize,
     /// Each term is decided after all that can lead to it, since they have more undecided letters.
     terms: BTreeMap<Term, Weights>,
@@ -47,14 +48,14 @@ pub struct Merging<'a> {
 impl<'a> Merging<'a> {
     /// For a k of at least 1.
     pub fn new(paths: &'a UniversalPaths, symmetry: Option<&Symmetry>) -> Merging<'a> {
-        let (junctions, junction_of) = match paths.most_k {
-            1 => (vec![Junction { state: ClassAutomaton::START, parent: None }], Vec::new()),
-            _ => junctions(&paths.automaton, symmetry),
+        let (boundaries, boundary_of) = match paths.most_k {
+            1 => (vec![Boundary { state: ClassAutomaton::START, parent: None }], Vec::new()),
+            _ => boundaries(&paths.automaton, symmetry),
         };
         Merging {
             paths,
-            junctions,
-            junction_of,
+            boundaries,
+            boundary_of,
             sums_begun: 0,
             terms: BTreeMap::new(),
             bytes: 0,
@@ -62,16 +63,16 @@ impl<'a> Merging<'a> {
         }
     }
 
-    /// Goes on until `effort` nanoseconds are spent in all, and gives the product if that is enough.
+    /// Goes on until `effort` nanoseconds are spent in all, and gives the matrix if that is enough.
     /// It has filters if they are worth finding when each of its entries costs `each_entry`.
-    pub fn product_within(
+    pub fn matrix_within(
         &mut self,
         effort: f64,
         each_entry: f64,
         budget: &Budget,
-    ) -> Limited<Option<Product>> {
+    ) -> Limited<Option<Transfer>> {
         let mut meter = budget.meter(Growth::Rests);
-        let sums = self.junctions.len().saturating_mul(self.junctions.len());
+        let sums = self.boundaries.len().saturating_mul(self.boundaries.len());
         let each_sum = costs::minimising_term(16 * self.paths.automaton.arcs.items().len());
         while self.sums_begun < sums {
             if self.spent + (sums - self.sums_begun) as f64 * each_sum > effort {
@@ -100,36 +101,38 @@ impl<'a> Merging<'a> {
             }
         }
         let terms = std::mem::take(&mut self.terms);
-        let mut product = signed::product(self.paths, &self.junctions, &terms, budget)?;
+        let mut transfer = signed::transfer(self.paths, &self.boundaries, &terms, budget)?;
         let automaton = &self.paths.automaton;
         let tail = costs::finding_fraction(automaton.state_count(), automaton.arcs.items().len());
         let each_term =
             |term: &Term| costs::finding_fraction(term.accepting.len(), term.arcs.len());
-        let finding = terms.keys().map(each_term).sum::<f64>() + self.junctions.len() as f64 * tail;
-        if costs::tries_filters(finding, costs::entries_of(&product) * each_entry) {
-            product.filters = fractions::filters(self.paths, &self.junctions, &terms, budget)?;
+        let finding =
+            terms.keys().map(each_term).sum::<f64>() + self.boundaries.len() as f64 * tail;
+        let pays = costs::tries_filters(finding, transfer.size().weight() * each_entry);
+        if let Some(signed) = transfer.signed.as_mut().filter(|_| Method::Filters.is_tried(pays)) {
+            signed.filters = fractions::filters(self.paths, &self.boundaries, &terms, budget)?;
         }
-        Ok(Some(product))
+        Ok(Some(transfer))
     }
 
     fn begin_sum(&mut self, budget: &Budget) -> Limited<()> {
         let UniversalPaths { automaton, required, most_k, perfect, .. } = self.paths;
-        let count = self.junctions.len();
+        let count = self.boundaries.len();
         let (end, start) = (self.sums_begun / count, self.sums_begun % count);
         self.sums_begun += 1;
         let mut in_subtree = Vec::with_capacity(count);
-        for (number, junction) in self.junctions.iter().enumerate() {
+        for (number, boundary) in self.boundaries.iter().enumerate() {
             in_subtree
-                .push(number == end || junction.parent.is_some_and(|parent| in_subtree[parent]));
+                .push(number == end || boundary.parent.is_some_and(|parent| in_subtree[parent]));
         }
         let ends: Vec<bool> =
-            self.junction_of.iter().map(|&junction| in_subtree[junction]).collect();
+            self.boundary_of.iter().map(|&boundary| in_subtree[boundary]).collect();
         let (ending, sign) = match (most_k, perfect) {
             (1, false) => (Ending::Accepted, 1),
             (1, true) => (Ending::DeletedLetterInto(&automaton.accepting), -1),
             _ => (Ending::DeletedLetterInto(&ends), -1),
         };
-        let draft = Draft::whole(automaton, required, self.junctions[start].state, ending);
+        let draft = Draft::whole(automaton, required, self.boundaries[start].state, ending);
         self.add(draft, &Weights::from([((end, start), 1.into())]), &sign.into(), budget)
     }
 
@@ -162,14 +165,14 @@ impl<'a> Merging<'a> {
 /// About what one of a term's weights takes.
 const WEIGHT_BYTES: usize = 100;
 
-/// The junctions in breadth-first order, and the number of each state's junction.
-fn junctions(
+/// The boundaries in breadth-first order, and the number of each state's boundary.
+pub(super) fn boundaries(
     automaton: &ClassAutomaton,
     symmetry: Option<&Symmetry>,
-) -> (Vec<Junction>, Vec<usize>) {
+) -> (Vec<Boundary>, Vec<usize>) {
     const START: StateId = ClassAutomaton::START;
     let representative = |state| symmetry.map_or(state, |symmetry| symmetry.representative(state));
-    let mut junctions = vec![Junction { state: START, parent: None }];
+    let mut boundaries = vec![Boundary { state: START, parent: None }];
     let mut numbers = vec![None; automaton.state_count()];
     let mut is_queued = vec![false; automaton.state_count()];
     (numbers[START], is_queued[START]) = (Some(0), true);
@@ -185,12 +188,12 @@ fn junctions(
                 queue.push((arc.target, Some(suffix)));
                 let (state, parent) = (representative(arc.target), numbers[representative(suffix)]);
                 numbers[state].get_or_insert_with(|| {
-                    junctions.push(Junction { state, parent });
-                    junctions.len() - 1
+                    boundaries.push(Boundary { state, parent });
+                    boundaries.len() - 1
                 });
             }
         }
     }
     let number = |state| numbers[representative(StateId::new(state))].unwrap_or(0);
-    (junctions, (0..automaton.state_count()).map(number).collect())
+    (boundaries, (0..automaton.state_count()).map(number).collect())
 }

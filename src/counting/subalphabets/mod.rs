@@ -9,11 +9,14 @@
 //!
 //! - Most terms are often alike: a forbidden factor that has lost a letter no longer matters.
 //!   `merging` deletes one letter after another and merges equal terms as it goes, and `signed`
-//!   makes a product of what is left, for the same tables and recurrences as any other.
+//!   makes a matrix of what is left, for the same tables and recurrences as any other.
 //!   `fractions` merges further, by denominator, where that is worth its time, and `powers` takes
 //!   many arches at once if the denominators are few.
 //! - When no terms are alike, `enumeration` visits each. It needs no memory for them.
+//!
+//! Ranks need the sum from every state, over every set of missing letters. A `diagram` has those.
 
+mod diagram;
 mod enumeration;
 mod fractions;
 mod lumping;
@@ -22,6 +25,7 @@ mod powers;
 mod signed;
 mod term;
 
+pub use diagram::{Deciding, Diagram, Ends};
 pub use enumeration::Enumeration;
 pub use merging::Merging;
 pub use powers::Powers;

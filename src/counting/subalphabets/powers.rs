@@ -47,7 +47,7 @@ impl Powers {
         let bits = bits_bound(&numerators, k).filter(|bits| bits.is_finite())? + 2.0;
         Some(Powers {
             prime_count: (bits / bits_per_prime(LONG_LIMIT)).ceil() as usize,
-            run: Run { last, leeway: 0, columns: k - 1..=k - 1, arch_length },
+            run: Run { last, shortfall: 0, columns: k - 1..=k - 1, arch_length },
             numerators,
             arch_denominator,
             tail_denominator,
@@ -58,19 +58,29 @@ impl Powers {
 
     /// In nanoseconds, for a count of `bits` bits. It is infinite if the work would not fit.
     pub fn cost(&self, bits: f64, budget: &Budget) -> f64 {
-        let (threads, terms) = (budget.thread_count(), self.run.last as f64 + 1.0);
-        let (primes, rounds) = (self.prime_count, self.prime_count.div_ceil(LANES * threads));
-        let bytes =
-            self.run.bytes(&self.numerators) * threads as f64 + 32.0 * terms * primes as f64;
-        if bytes > 0.75 * budget.free_memory() as f64 {
+        let (primes, terms) = (self.prime_count, self.run.last as f64 + 1.0);
+        if self.room_for_threads(budget) == 0 {
             return f64::INFINITY;
         }
         let order = self.arch_denominator.len() + self.tail_denominator.len();
         let products = terms + (self.lengths.end() - self.lengths.start()) as f64;
         // On average a pass has half the terms of the last.
-        (rounds * LANES) as f64 * costs::filtering(&self.numerators, self.k, self.run.last) / 2.0
+        let filtering = costs::filtering(self.numerators.work(self.k), self.run.last) / 2.0;
+        primes.next_multiple_of(LANES) as f64 * filtering
             + costs::chinese_remainders(primes as f64, terms)
             + costs::dividing_series(*self.lengths.end(), order, bits, products * primes as f64)
+    }
+
+    fn room_for_threads(&self, budget: &Budget) -> usize {
+        let residues = 32.0 * (self.run.last as f64 + 1.0) * self.prime_count as f64;
+        ((0.75 * budget.free_memory() as f64 - residues) / self.run.bytes(&self.numerators))
+            as usize
+    }
+
+    /// Its size, for `explain`.
+    pub fn describe(&self) -> String {
+        let degree = self.arch_denominator.len() - 1;
+        format!("{} arches over a denominator of degree {degree}", self.k)
     }
 
     pub fn sum(&self, budget: &Budget) -> Limited<BigUint> {
@@ -109,7 +119,8 @@ impl Powers {
         let primes: Vec<Modulus> = primes_below(LONG_LIMIT).take(self.prime_count).collect();
         let batches: Vec<&[Modulus]> = primes.chunks(LANES).collect();
         let fill = |batch| signals::roots(&self.numerators, &self.run, batches[batch], budget);
-        let filled = threads::in_parallel(budget.thread_count(), batches.len(), fill)?;
+        let threads = budget.thread_count().min(self.room_for_threads(budget));
+        let filled = threads::in_parallel(threads, batches.len(), fill)?;
         let mut remainders = Remainders::new(self.run.last as usize + 1);
         for (primes, roots) in batches.iter().zip(&filled) {
             for (lane, &prime) in primes.iter().enumerate() {

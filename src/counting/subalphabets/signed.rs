@@ -1,44 +1,44 @@
-//! The product of a sum whose letters are all decided.
+//! The transfer matrix of a sum whose letters are all decided.
 //!
-//! Its first cells are the junctions, each the signed sum of the terms that start there. The other
+//! Its first cells are the boundaries, each the signed sum of the terms that start there. The other
 //! cells are the states of the terms, and the plain cells. Single paths of this graph mean nothing,
 //! but their weights add up to the counts.
 
 use super::lumping::{WeightedArc, lump};
-use super::merging::{Junction, Weights};
+use super::merging::{Boundary, Weights};
 use super::term::Term;
 use crate::automata::StateId;
 use crate::budget::{Budget, Cap, Growth, Limited};
 use crate::counting::paths::UniversalPaths;
-use crate::counting::product::{Cell, CellId, Entry, Product};
+use crate::counting::product::{Cell, CellId, Entry, Transfer};
 use crate::support::Rows;
 use num_bigint::BigInt;
 use num_traits::Zero;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
-/// The colours of the cells. Each junction has one of its own, from `JUNCTION` on.
+/// The colours of the cells. Each boundary has one of its own, from `BOUNDARY` on.
 const IN_ARCH: u32 = 0;
 const PLAIN: u32 = 1;
 const ACCEPTING: u32 = 2;
-const JUNCTION: u32 = 3;
+const BOUNDARY: u32 = 3;
 
-pub fn product(
+pub fn transfer(
     paths: &UniversalPaths,
-    junctions: &[Junction],
+    boundaries: &[Boundary],
     terms: &BTreeMap<Term, Weights>,
     budget: &Budget,
-) -> Limited<Product> {
+) -> Limited<Transfer> {
     let mut meter = budget.meter(Growth::Rests);
     // An arc's label is how many columns down it leads.
-    let mut graph = Graph { arcs: Rows::default(), colours: Vec::new(), junctions };
-    for number in 0..junctions.len() as u32 {
-        graph.end_cell(JUNCTION + number);
+    let mut graph = Graph { arcs: Rows::default(), colours: Vec::new(), boundaries };
+    for number in 0..boundaries.len() as u32 {
+        graph.end_cell(BOUNDARY + number);
     }
     if paths.most_k > 1 {
         graph.add_plain_cells(paths);
     }
-    let mut sums = vec![Vec::new(); junctions.len()];
+    let mut sums = vec![Vec::new(); boundaries.len()];
     for (term, weights) in terms {
         let (mut last_end, mut first_cell) = (None, 0);
         for (&(end, start), weight) in weights.iter().filter(|(_, weight)| !weight.is_zero()) {
@@ -71,7 +71,7 @@ pub fn product(
         }
         matrix.end_row();
     }
-    for arcs in lumped.arcs.iter().skip(junctions.len()) {
+    for arcs in lumped.arcs.iter().skip(boundaries.len()) {
         matrix.push_row(arcs.iter().map(|arc| entry(arc.label, arc.target, arc.weight)));
     }
     let cell = |(number, &example): (usize, &usize)| {
@@ -83,13 +83,13 @@ pub fn product(
         }
     };
     let cells = lumped.examples.iter().enumerate().map(cell).collect();
-    Product::signed(paths, cells, matrix, junctions.len(), long_weights, budget)
+    Transfer::signed(paths, cells, matrix, boundaries.len(), long_weights, budget)
 }
 
 struct Graph<'a> {
     arcs: Rows<WeightedArc>,
     colours: Vec<u32>,
-    junctions: &'a [Junction],
+    boundaries: &'a [Boundary],
 }
 
 impl Graph<'_> {
@@ -98,9 +98,9 @@ impl Graph<'_> {
         self.colours.push(colour);
     }
 
-    /// They follow the junctions.
+    /// They follow the boundaries.
     fn plain_cell(&self, state: StateId) -> u32 {
-        self.junctions.len() as u32 + state.0
+        self.boundaries.len() as u32 + state.0
     }
 
     fn add_plain_cells(&mut self, paths: &UniversalPaths) {
@@ -118,7 +118,7 @@ impl Graph<'_> {
         }
     }
 
-    /// With a junction to end in, a path goes on from there where the term would accept it.
+    /// With a boundary to end in, a path goes on from there where the term would accept it.
     fn add_term(&mut self, term: &Term, end: Option<usize>) {
         let first = self.arcs.len() as u32;
         let mut arcs = term.arcs.iter().peekable();
@@ -130,7 +130,7 @@ impl Graph<'_> {
                     }
                     Some(end) => {
                         self.add_arch_end(end, arc.weight);
-                        if let Some(parent) = self.junctions[end].parent {
+                        if let Some(parent) = self.boundaries[end].parent {
                             self.add_arch_end(parent, -arc.weight);
                         }
                     }
@@ -141,9 +141,9 @@ impl Graph<'_> {
     }
 
     /// The last arch leads to a plain cell, and any other one column down.
-    fn add_arch_end(&mut self, junction: usize, weight: i64) {
-        let plain = self.plain_cell(self.junctions[junction].state);
+    fn add_arch_end(&mut self, boundary: usize, weight: i64) {
+        let plain = self.plain_cell(self.boundaries[boundary].state);
         self.arcs.push(WeightedArc { label: 0, target: plain, weight });
-        self.arcs.push(WeightedArc { label: 1, target: junction as u32, weight });
+        self.arcs.push(WeightedArc { label: 1, target: boundary as u32, weight });
     }
 }

@@ -3,7 +3,8 @@
 use super::lumping::{WeightedArc, lump, mix};
 use crate::automata::{ClassAutomaton, StateId};
 use crate::budget::{Budget, Growth, Limited};
-use crate::counting::product::{Required, UNBOUNDED, distances};
+use crate::counting::paths::Required;
+use crate::counting::product::{UNBOUNDED, distances};
 use crate::support::Rows;
 use rustc_hash::FxHashMap;
 

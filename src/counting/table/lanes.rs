@@ -4,17 +4,15 @@
 //! where `f64` arithmetic is exact. A cell's row of lanes goes column by column, and within a
 //! column modulus by modulus.
 
-use super::plan::Window;
+use super::schedule::Window;
 use crate::budget::{Budget, Growth, Held, Limited, Meter};
+use crate::counting::costs::BLOCK;
 use crate::counting::modular::Modulus;
-use crate::counting::product::{Entry, Product};
+use crate::counting::product::{Entry, Transfer};
 use crate::support::Rows;
 use multiversion::multiversion;
 use num_bigint::BigInt;
 use std::ops::Range;
-
-/// Lanes that are summed together in registers.
-pub const BLOCK: usize = 32;
 
 type Block = [f64; BLOCK];
 
@@ -46,12 +44,12 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(
-        product: &Product,
+        transfer: &Transfer,
         columns: usize,
         width: usize,
         budget: &Budget,
     ) -> Limited<Layout> {
-        let matrix = &product.matrix;
+        let matrix = &transfer.matrix;
         let is_shifted = matrix.items().iter().any(|entry| entry.shift > 0);
         let margin = if is_shifted { width.next_multiple_of(LINE) } else { 0 };
         // Blocks start at any line, unless all start at lane 0.
@@ -62,26 +60,27 @@ impl Layout {
         // An odd number of lines, so that rows do not meet in the same sets of the cache.
         let stride = (((margin + lanes) / LINE) | 1) * LINE;
         let _held = budget.hold(matrix.bytes() * columns.min(2), Growth::Table)?;
-        let is_plain: Vec<bool> = product.cells.iter().map(|cell| cell.is_plain).collect();
+        let is_plain: Vec<bool> = transfer.cells.iter().map(|cell| cell.is_plain).collect();
         let (mut sources, mut rest_sources, mut long_sources) =
             (Rows::default(), Rows::default(), Rows::default());
         for (cell, row) in matrix.iter().enumerate() {
             let start = |entry: &Entry| {
                 entry.target.index() * stride + margin - entry.shift as usize * width
             };
-            let (long, short) = row.split_at(if cell < product.long_rows { row.len() } else { 0 });
-            if cell < product.long_rows {
+            let (long, short) =
+                row.split_at(if cell < transfer.long_rows() { row.len() } else { 0 });
+            if cell < transfer.long_rows() {
                 long_sources
                     .push_row(long.iter().map(|entry| (start(entry), entry.weight as usize)));
             }
             let source = |entry: &Entry| (start(entry), entry.weight as f64);
             sources.push_row(short.iter().map(source));
-            if columns > 1 || product.plain_column > 0 {
+            if columns > 1 || transfer.plain_column > 0 {
                 rest_sources
                     .push_row(short.iter().filter(|entry| !is_plain[entry.target]).map(source));
             }
         }
-        let plain_lanes = product.plain_column * width..(product.plain_column + 1) * width;
+        let plain_lanes = transfer.plain_column * width..(transfer.plain_column + 1) * width;
         Ok(Layout {
             width,
             stride,
@@ -123,14 +122,14 @@ pub struct LaneLayers<'a> {
 
 impl<'a> LaneLayers<'a> {
     pub fn new(
-        product: &Product,
+        transfer: &Transfer,
         layout: &'a Layout,
         moduli: &'a [Modulus],
         budget: &Budget,
     ) -> Limited<Self> {
         let cycled = moduli.iter().cycle().take(layout.stride);
         let lane_moduli: Vec<f64> = cycled.map(|modulus| modulus.0 as f64).collect();
-        let size = layout.row(product.cells.len()).next_multiple_of(LINE);
+        let size = layout.row(transfer.cells.len()).next_multiple_of(LINE);
         let memory = budget.filled(0.0, 2 * size + LINE, Growth::Table)?;
         let skip = memory.as_ptr().align_offset(LINE * size_of::<f64>()).min(LINE);
         Ok(LaneLayers {
@@ -138,9 +137,9 @@ impl<'a> LaneLayers<'a> {
             moduli,
             inverses: lane_moduli.iter().map(|modulus| modulus.recip()).collect(),
             lane_moduli,
-            long_weights: spread(&product.long_weights, moduli),
-            accepting: (0..product.cells.len())
-                .filter(|&cell| product.cells[cell].accepts)
+            long_weights: spread(transfer.long_weights(), moduli),
+            accepting: (0..transfer.cells.len())
+                .filter(|&cell| transfer.cells[cell].accepts)
                 .collect(),
             latest: (skip..skip + size, 0),
             older: (skip + size..skip + 2 * size, 0),

@@ -1,7 +1,7 @@
 //! The plain kernel: a layer's counts as limbs, side by side in one array.
 
-use super::plan::Window;
-use super::{Plan, Readings, Term};
+use super::schedule::Window;
+use super::{Readings, Schedule, Summand};
 use crate::budget::{Budget, Growth, Limited, Meter};
 use crate::counting::limbs;
 use crate::counting::product::{CellId, Entry};
@@ -44,19 +44,19 @@ impl Layer {
     /// Becomes layer `number`, the one after `previous`, in the memory that it has.
     pub fn fill(
         &mut self,
-        plan: &Plan,
+        schedule: &Schedule,
         number: u64,
         previous: &Layer,
         arithmetic: Arithmetic,
         meter: &mut Meter,
     ) -> Limited<()> {
-        let product = &*plan.product;
-        let bits = previous.bits + (product.fan_out + 1).ilog2() as usize + 1;
+        let transfer = &*schedule.transfer;
+        let bits = previous.bits + (transfer.fan_out + 1).ilog2() as usize + 1;
         let width = match arithmetic {
             Arithmetic::Exact => bits.div_ceil(64),
             Arithmetic::Saturating(most) => bits.div_ceil(64).min(most),
         };
-        let Window { cells, columns } = plan.window(number);
+        let Window { cells, columns } = schedule.window(number);
         let size = cells.len().saturating_mul(columns.len()).saturating_mul(width);
         if size > self.limbs.capacity() {
             self.limbs = Vec::new();
@@ -68,8 +68,8 @@ impl Layer {
         let (mut highest, mut second) = (0, 0);
         let mut counts = self.limbs.chunks_exact_mut(width);
         for cell in cells.clone() {
-            let entries = &product.matrix[cell];
-            let ends_here = product.cells[cell].accepts && number <= plan.leeway;
+            let entries = &transfer.matrix[cell];
+            let ends_here = transfer.cells[cell].accepts && number <= schedule.shortfall;
             for (column, count) in columns.clone().zip(&mut counts) {
                 meter.spend((entries.len() + 1) * (1 + width / 8))?;
                 count[0] = u64::from(ends_here && column == 0);
@@ -93,10 +93,10 @@ impl Layer {
 #[inline]
 fn add_up<'a>(sum: &mut [u64], terms: impl Iterator<Item = (&'a [u64], u64)>) {
     if let [sum] = sum {
-        let product = |(count, weight): (&[u64], u64)| {
+        let transfer = |(count, weight): (&[u64], u64)| {
             u128::from(*count.first().unwrap_or(&0)) * u128::from(weight)
         };
-        let total = u128::from(*sum) + terms.map(product).sum::<u128>();
+        let total = u128::from(*sum) + terms.map(transfer).sum::<u128>();
         *sum = total.try_into().unwrap_or(u64::MAX);
     } else if terms
         .fold(false, |full, (count, weight)| limbs::add_product(sum, count, weight) | full)
@@ -105,17 +105,21 @@ fn add_up<'a>(sum: &mut [u64], terms: impl Iterator<Item = (&'a [u64], u64)>) {
     }
 }
 
-pub(super) fn run(plan: &Plan, readings: &Readings, budget: &Budget) -> Limited<Vec<BigUint>> {
+pub(super) fn run(
+    schedule: &Schedule,
+    readings: &Readings,
+    budget: &Budget,
+) -> Limited<Vec<BigUint>> {
     let mut meter = budget.meter(Growth::Table);
     let mut reader = readings.reader::<BigUint>();
     let (mut layer, mut previous) = (Layer::default(), Layer::default());
-    for number in 0..=plan.last {
-        meter.set_progress(number as usize, plan.last as usize);
+    for number in 0..=schedule.last {
+        meter.set_progress(number as usize, schedule.last as usize);
         std::mem::swap(&mut layer, &mut previous);
-        layer.fill(plan, number, &previous, Arithmetic::Exact, &mut meter)?;
+        layer.fill(schedule, number, &previous, Arithmetic::Exact, &mut meter)?;
         reader.read(number, &mut meter, |terms, earlier| {
             let count = |cell, column| Some(limbs::to_number(layer.get(cell, column)));
-            Term::add_up(terms, count, |sum| Some(earlier[sum].clone())).unwrap_or_default()
+            Summand::add_up(terms, count, |sum| Some(earlier[sum].clone())).unwrap_or_default()
         })?;
     }
     Ok(reader.values)

@@ -4,116 +4,117 @@
 //! transfer matrix times layer `r − 1`. The three cells of `/[ab]*/` with k = 1 have the layers
 //! (0, 0, 1), (0, 1, 2), (2, 3, 4), (6, 7, 8), and the first number of each is a count.
 //!
-//! A `Plan` says which part of each layer matters, `Readings` what to take from it, and a `Kernel`
+//! A `Schedule` says which part of each layer matters, `Readings` what to take from it, and a `Kernel`
 //! fills it: `layer` with limbs, `modulo` with machine words, or `residues` in vector registers.
-//! `halves` makes one long count of two short tables, and `signals` fills a signed product's table
+//! `halves` makes one long count of two short tables, and `signals` fills a signed matrix's table
 //! arch by arch.
 
 mod halves;
 mod lanes;
 mod layer;
 mod modulo;
-mod plan;
 mod readings;
 mod residues;
+mod schedule;
 pub mod signals;
 mod size;
 
 pub use halves::Halves;
-pub use lanes::{BLOCK, LONG_LIMIT, LaneLayers, Layout, centred, reduced, spread};
+pub use lanes::{LONG_LIMIT, LaneLayers, Layout, centred, reduced, spread};
 pub use layer::{Arithmetic, Layer};
-pub use plan::{Load, Plan, Window};
-pub use readings::{Readings, Term};
+pub use readings::{Readings, Summand};
+pub use schedule::{Schedule, Window};
 pub use size::bits_bound;
 
-use super::costs;
+use super::costs::{self, Load};
 use super::modular::Modulus;
 use crate::budget::{Budget, Cap, Growth, Limited};
+use crate::methods::{Decision, Method, counted};
 use num_bigint::BigUint;
 use residues::Residues;
 
-/// A way to run a plan.
-pub struct Kernel<'a> {
-    pub plan: &'a Plan,
+/// A way to fill the layers of one schedule.
+#[derive(Clone)]
+pub struct Kernel {
     numbers: Numbers,
     /// Estimated, in nanoseconds.
     pub cost: f64,
     /// No count has more bits.
     pub bits: f64,
+    /// How it came to be taken.
+    pub decision: Decision,
 }
 
+#[derive(Clone)]
 enum Numbers {
     Limbs,
     Modulo(Modulus),
     Residues(Residues),
 }
 
-impl<'a> Kernel<'a> {
-    /// The cheapest kernel for a run that gives `results` numbers.
-    pub fn cheapest(
-        plan: &'a Plan,
-        results: f64,
-        modulus: Option<Modulus>,
-        budget: &Budget,
-    ) -> Limited<Self> {
-        let load = plan.load();
-        let plain = Kernel::plain(plan, &load, modulus, budget)?;
-        let fast =
-            (plain.cost > costs::NEGLIGIBLE).then(|| plain.fast(&load, modulus, results, budget));
-        let cheaper = |best: Self, other: Self| if other.cost < best.cost { other } else { best };
-        Ok(fast.into_iter().flatten().fold(plain, cheaper))
-    }
+/// A run that a kernel is sought for.
+pub struct Job<'a> {
+    pub schedule: &'a Schedule,
+    pub load: Load,
+    pub modulus: Option<Modulus>,
+    /// How many numbers it gives.
+    pub results: f64,
+}
 
-    pub(super) fn plain(
-        plan: &'a Plan,
-        load: &Load,
-        modulus: Option<Modulus>,
-        budget: &Budget,
-    ) -> Limited<Self> {
-        if let Some(modulus) = modulus {
-            return Ok(Kernel {
-                plan,
-                numbers: Numbers::Modulo(modulus),
-                cost: costs::table_of_words(load),
-                bits: 64.0,
-            });
+impl Kernel {
+    pub fn plain(job: &Job, budget: &Budget) -> Limited<Self> {
+        let (Job { schedule, load, .. }, decision) = (job, Decision::sole(Method::Plain));
+        if let Some(modulus) = job.modulus {
+            let (numbers, cost) = (Numbers::Modulo(modulus), costs::table_of_words(load));
+            return Ok(Kernel { numbers, cost, bits: 64.0, decision });
         }
         let effort = costs::arcs_to_bound_bits(load);
-        let bits = bits_bound(&plan.product.automaton, plan.last, effort, budget)?;
-        // Limbs cannot hold the negative numbers of a signed product.
-        let cost = match plan.product.long_rows {
-            0 => costs::table_of_limbs(load, bits / 128.0 + 1.0),
-            _ => f64::INFINITY,
+        let bits = bits_bound(&schedule.transfer.automaton, schedule.last, effort, budget)?;
+        // Limbs cannot hold the negative numbers of a signed matrix.
+        let cost = match schedule.transfer.signed {
+            None => costs::table_of_limbs(load, bits / 128.0 + 1.0),
+            Some(_) => f64::INFINITY,
         };
-        Ok(Kernel { plan, numbers: Numbers::Limbs, cost, bits })
+        Ok(Kernel { numbers: Numbers::Limbs, cost, bits, decision })
     }
 
-    /// The ways to make the same run in vector registers.
-    pub(super) fn fast(
+    /// The same run in vector registers, layer by layer, if they can hold it.
+    pub fn in_lanes(&self, job: &Job, budget: &Budget) -> Option<Self> {
+        Residues::by_layers(job, self.bits, budget).map(|way| self.with(way, Method::Lanes))
+    }
+
+    /// The same, arch by arch, if the matrix has filters.
+    pub fn by_filters(&self, job: &Job, budget: &Budget) -> Option<Self> {
+        Residues::by_arches(job, self.bits, budget).map(|way| self.with(way, Method::Filters))
+    }
+
+    fn with(&self, way: Residues, method: Method) -> Kernel {
+        let decision = Decision::sole(method);
+        Kernel { cost: way.cost, numbers: Numbers::Residues(way), bits: self.bits, decision }
+    }
+
+    pub fn run(
         &self,
-        load: &Load,
-        modulus: Option<Modulus>,
-        results: f64,
+        schedule: &Schedule,
+        readings: &Readings,
         budget: &Budget,
-    ) -> Vec<Self> {
-        let ways = [
-            Residues::by_layers(self.plan, load, self.bits, modulus, results, budget),
-            Residues::by_arches(self.plan, self.bits, modulus, results, budget),
-        ];
-        let kernel =
-            |way: Residues| Kernel { cost: way.cost, numbers: Numbers::Residues(way), ..*self };
-        ways.into_iter().flatten().map(kernel).collect()
-    }
-
-    pub fn run(&self, readings: &Readings, budget: &Budget) -> Limited<Vec<BigUint>> {
+    ) -> Limited<Vec<BigUint>> {
         if self.cost.is_infinite() {
             return Err(budget.out_of_memory(Growth::Table));
         }
         Cap::Steps.check(self.cost as u64)?;
+        self.decision.record(|| {
+            let numbers = match &self.numbers {
+                Numbers::Limbs => format!("of up to {}", counted(self.bits as u64, "bit")),
+                Numbers::Modulo(modulus) => format!("modulo {}", modulus.0),
+                Numbers::Residues(residues) => residues.describe(),
+            };
+            format!("{} {numbers}", counted(schedule.last + 1, "layer"))
+        });
         match &self.numbers {
-            Numbers::Limbs => layer::run(self.plan, readings, budget),
-            Numbers::Modulo(modulus) => modulo::run(self.plan, *modulus, readings, budget),
-            Numbers::Residues(residues) => residues.run(self.plan, readings, budget),
+            Numbers::Limbs => layer::run(schedule, readings, budget),
+            Numbers::Modulo(modulus) => modulo::run(schedule, *modulus, readings, budget),
+            Numbers::Residues(residues) => residues.run(schedule, readings, budget),
         }
     }
 }

@@ -1,22 +1,22 @@
 //! The plain kernel modulo a number: one machine word for each count.
 
-use super::plan::Window;
-use super::{Plan, Readings, Term};
+use super::schedule::Window;
+use super::{Readings, Schedule, Summand};
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::modular::Modulus;
 use crate::counting::product::{CellId, Entry};
 use num_bigint::BigUint;
 
 pub(super) fn run(
-    plan: &Plan,
+    schedule: &Schedule,
     modulus: Modulus,
     readings: &Readings,
     budget: &Budget,
 ) -> Limited<Vec<BigUint>> {
-    let (product, mut meter) = (&plan.product, budget.meter(Growth::Table));
+    let (transfer, mut meter) = (&schedule.transfer, budget.meter(Growth::Table));
     let long_weights: Vec<u64> =
-        product.long_weights.iter().map(|weight| modulus.of_signed(weight)).collect();
-    let weights = product.matrix.pairs().map(|(cell, entry)| match cell < product.long_rows {
+        transfer.long_weights().iter().map(|weight| modulus.of_signed(weight)).collect();
+    let weights = transfer.matrix.pairs().map(|(cell, entry)| match cell < transfer.long_rows() {
         true => long_weights[entry.weight as usize],
         false => modulus.of_word(entry.weight),
     });
@@ -26,17 +26,17 @@ pub(super) fn run(
     let get = |(window, counts): &(Window, Vec<u64>), cell: CellId, column| {
         window.place(cell, column).map_or(0, |place| counts[place])
     };
-    for number in 0..=plan.last {
-        meter.set_progress(number as usize, plan.last as usize);
+    for number in 0..=schedule.last {
+        meter.set_progress(number as usize, schedule.last as usize);
         std::mem::swap(&mut layer, &mut previous);
         let (window, counts) = &mut layer;
-        *window = plan.window(number);
+        *window = schedule.window(number);
         counts.clear();
         let size = window.cells.len().saturating_mul(window.columns.len());
         meter.admit::<u64>(size.saturating_sub(counts.capacity()))?;
         for cell in window.cells.clone() {
-            let (entries, weights) = (&product.matrix[cell], &weights[product.matrix.span(cell)]);
-            let ends_here = product.cells[cell].accepts && number <= plan.leeway;
+            let (entries, weights) = (&transfer.matrix[cell], &weights[transfer.matrix.span(cell)]);
+            let ends_here = transfer.cells[cell].accepts && number <= schedule.shortfall;
             for column in window.columns.clone() {
                 meter.spend(entries.len() + 4)?;
                 let onward = |entry: &Entry| {
@@ -46,9 +46,9 @@ pub(super) fn run(
                 counts.push(sum + u64::from(ends_here && column == 0));
             }
         }
-        reader.read(number, &mut meter, |terms, earlier| {
+        reader.read(number, &mut meter, |summands, earlier| {
             let count = |cell, column| Some(get(&layer, cell, column).into());
-            let sum = Term::add_up(terms, count, |sum| Some(earlier[sum].clone()));
+            let sum = Summand::add_up(summands, count, |sum| Some(earlier[sum].clone()));
             sum.unwrap_or_default() % modulus.0
         })?;
         meter.spend(8)?;

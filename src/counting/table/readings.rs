@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug)]
-pub enum Term {
+pub enum Summand {
     Count {
         cell: CellId,
         column: usize,
@@ -18,26 +18,26 @@ pub enum Term {
     One,
 }
 
-impl Term {
-    /// The sum of the terms, in which `None` stands for infinitely many.
+impl Summand {
+    /// The sum of the summands, in which `None` stands for infinitely many.
     pub fn add_up(
-        terms: &[Term],
+        summands: &[Summand],
         count: impl Fn(CellId, usize) -> Option<BigUint>,
         earlier: impl Fn(usize) -> Option<BigUint>,
     ) -> Option<BigUint> {
-        let value = |term: &Term| match *term {
-            Term::Count { cell, column, weight } => Some(count(cell, column)? * weight),
-            Term::Earlier(sum) => earlier(sum),
-            Term::One => Some(1u8.into()),
+        let value = |summand: &Summand| match *summand {
+            Summand::Count { cell, column, weight } => Some(count(cell, column)? * weight),
+            Summand::Earlier(sum) => earlier(sum),
+            Summand::One => Some(1u8.into()),
         };
-        terms.iter().map(value).sum()
+        summands.iter().map(value).sum()
     }
 }
 
 /// Groups of sums, each read in one layer.
 #[derive(Default)]
 pub struct Readings {
-    pub sums: Rows<Term>,
+    pub sums: Rows<Summand>,
     /// By rising layer, the rows of `sums` that each group has.
     groups: Vec<(u64, Range<usize>)>,
     /// The groups lead up to the last, and only its sums are wanted.
@@ -71,22 +71,22 @@ pub struct Reader<'a, T> {
 }
 
 impl<T> Reader<'_, T> {
-    /// Reads the groups up to `layer`. `add_up` gets a sum's terms and the group before.
+    /// Reads the groups up to `layer`. `add_up` gets a sum's summands and the group before.
     #[inline]
     pub fn read(
         &mut self,
         layer: u64,
         meter: &mut Meter,
-        mut add_up: impl FnMut(&[Term], &[T]) -> T,
+        mut add_up: impl FnMut(&[Summand], &[T]) -> T,
     ) -> Limited<()> {
         while let Some(((_, sums), later)) =
             self.groups.split_first().filter(|(first, _)| first.0 <= layer)
         {
             self.groups = later;
             let known = self.values.len();
-            for terms in sums.clone().map(|sum| &self.readings.sums[sum]) {
-                meter.spend(32 * terms.len())?;
-                let value = add_up(terms, &self.values[..known]);
+            for summands in sums.clone().map(|sum| &self.readings.sums[sum]) {
+                meter.spend(32 * summands.len())?;
+                let value = add_up(summands, &self.values[..known]);
                 self.values.push(value);
             }
             if self.readings.is_chain {

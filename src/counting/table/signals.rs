@@ -1,7 +1,7 @@
-//! Fills a table arch by arch, and not layer by layer, by running a product's `Filters`.
+//! Fills a table arch by arch, and not layer by layer, by running a signed matrix's `Filters`.
 
 use super::lanes::{ROUNDER, centred, reduced};
-use super::{Plan, Readings, Term};
+use super::{Readings, Schedule, Summand};
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::modular::Modulus;
 use crate::counting::product::{Filters, Tap};
@@ -14,19 +14,19 @@ pub const LANES: usize = 16;
 /// Lengths that a filter runs through between two looks at the budget.
 const STRETCH: usize = 1024;
 
-/// Which counts from the start are wanted. The fields are those of a `Plan`.
+/// Which counts from the start are wanted. The fields are those of a `Schedule`.
 pub struct Run {
     pub last: u64,
-    pub leeway: u64,
+    pub shortfall: u64,
     pub columns: RangeInclusive<usize>,
     /// No arch has fewer letters.
     pub arch_length: usize,
 }
 
 impl Run {
-    pub fn of(plan: &Plan) -> Run {
-        let (columns, arch_length) = (plan.root_columns(), plan.product.required.count);
-        Run { last: plan.last, leeway: plan.leeway, columns, arch_length }
+    pub fn of(schedule: &Schedule) -> Run {
+        let (columns, arch_length) = (schedule.root_columns(), schedule.transfer.required.count);
+        Run { last: schedule.last, shortfall: schedule.shortfall, columns, arch_length }
     }
 
     /// The signals before and after a pass, a filter's own sums beside each, and the results.
@@ -37,20 +37,22 @@ impl Run {
     }
 }
 
-/// The residues of the readings, one after another. A signed product is read only at its root.
+/// The residues of the readings, one after another. A signed matrix is read only at its root.
 pub fn fill(
     filters: &Filters,
-    plan: &Plan,
+    schedule: &Schedule,
     moduli: &[Modulus],
     readings: &Readings,
     budget: &Budget,
 ) -> Limited<Vec<u64>> {
-    let run = Run::of(plan);
+    let run = Run::of(schedule);
     let (roots, mut meter) = (roots(filters, &run, moduli, budget)?, budget.meter(Growth::Table));
     let mut reader = readings.reader::<Vec<u64>>();
-    for layer in 0..=plan.last {
-        reader.read(layer, &mut meter, |terms, _| {
-            let [Term::Count { column, .. }] = *terms else { unreachable!("only roots are read") };
+    for layer in 0..=schedule.last {
+        reader.read(layer, &mut meter, |summands, _| {
+            let [Summand::Count { column, .. }] = *summands else {
+                unreachable!("only roots are read")
+            };
             let block = &roots[column - run.columns.start()][layer as usize];
             moduli.iter().enumerate().map(|(lane, &modulus)| block.residue(lane, modulus)).collect()
         })?;
@@ -80,7 +82,7 @@ pub fn roots(
     let own = place(filters.signals);
     let mut signals = budget.filled(ZERO, own + lengths, Growth::Table)?;
     let mut next = signals.clone();
-    signals[margin..][..=run.leeway as usize].fill(Block([1.0; LANES]));
+    signals[margin..][..=run.shortfall as usize].fill(Block([1.0; LANES]));
     let (mut roots, columns) = (Vec::new(), &run.columns);
     let has_feedback = filters.taps().any(|tap| tap.input.is_none());
     for (arches, pass) in filters.passes(columns.end() + 1).enumerate() {
@@ -88,7 +90,7 @@ pub fn roots(
         // The arches before this one take so many letters.
         let first = (arches.saturating_sub(1) * run.arch_length).min(lengths);
         // Without feedback, each pass makes a signal longer by no more than a lag.
-        let longest = run.leeway as usize + (arches + 1) * filters.longest_lag;
+        let longest = run.shortfall as usize + (arches + 1) * filters.longest_lag;
         let end = if has_feedback { lengths } else { lengths.min(longest + 1) };
         signals[own..own + first].fill(ZERO);
         let by_output = pass.chunk_by(|one, other| one.output == other.output);

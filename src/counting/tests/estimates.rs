@@ -34,30 +34,31 @@ fn estimates_beside_times() {
         let mut merging = Merging::new(&paths, None);
         let merge = || {
             (
-                merging.product_within(f64::INFINITY, f64::INFINITY, budget).unwrap().unwrap(),
+                merging.matrix_within(f64::INFINITY, f64::INFINITY, budget).unwrap().unwrap(),
                 merging.spent,
             )
         };
         let signed = Arc::new(timed("merging", merge, |&(_, spent)| spent).0);
         let modular = UniversalPaths { modulus: Some(Modulus(1_000_000_007)), ..paths.clone() };
         for (work, product, paths) in [
-            ("exact", &rests, &paths),
-            ("modular", &rests, &modular),
+            ("exact", &rests.transfer, &paths),
+            ("modular", &rests.transfer, &modular),
             ("signed", &signed, &modular),
         ] {
-            let plan = Plan::for_sum(product, length..=length, k);
-            let (plain, fast) = kernels(&plan, paths);
+            let schedule = Schedule::for_sum(product, length..=length, k);
+            let (plain, fast) = kernels(&schedule, paths);
             for (kernel, name) in [plain].into_iter().chain(fast).zip(["plain", "lanes", "filters"])
             {
-                let run = || paths.read_root(&kernel, length..=length).unwrap();
+                let run = || paths.read_root(&kernel, &schedule, length..=length).unwrap();
                 timed(&format!("{work} {name}"), run, |_| kernel.cost);
             }
         }
         let enumeration = Enumeration::plan(&modular, length).unwrap().unwrap();
         timed("enumerating", || enumeration.counts(length..=length).unwrap(), |_| enumeration.cost);
         let prove = || proved_order(&signed, k, 5000, modular.modulus, budget).unwrap().unwrap();
-        let order =
-            timed("guessing", prove, |&order| costs::guessing_recurrence(&signed, k, order as f64));
+        let order = timed("guessing", prove, |&order| {
+            costs::guessing_recurrence(signed.size(), k, order as f64)
+        });
         let terms = paths.each_in(&signed, 0..=2 * order).unwrap().remove(0);
         let bits = terms.last().unwrap().bits() as f64;
         let find = || Sequence::of_counts(&terms, None, budget).unwrap();

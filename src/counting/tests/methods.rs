@@ -6,13 +6,10 @@ use crate::automata::operations::Explorer;
 use crate::automata::random::seeded;
 use crate::budget::Growth;
 use crate::counting::ambiguity::{is_proved_unambiguous, reversed_dfa, unambiguous_nfa};
-use crate::counting::by_length::CountsByK;
 use crate::counting::modular::Modulus;
-use crate::counting::product::{Product, is_deterministic};
+use crate::counting::product::is_deterministic;
 use crate::counting::recurrence::{Cycles, proved_order};
 use crate::counting::subalphabets::{Enumeration, Merging, Powers};
-use crate::counting::words::WordTable;
-use num_bigint::BigUint;
 
 /// The words without those factors, in which no letter comes again within `distance` letters.
 pub fn avoiding(letters: usize, factors: &[Vec<LetterId>], distance: usize) -> Nfa {
@@ -62,23 +59,27 @@ pub fn random_shape(rng: &mut ChaCha8Rng, most_letters: usize, of_paths: bool) -
     paths_of(rng, build(&nfa, &Budget::default()).unwrap(), k)
 }
 
-fn merged(paths: &UniversalPaths) -> Product {
+fn merged(paths: &UniversalPaths) -> Transfer {
     let mut merging = Merging::new(paths, paths.symmetry().unwrap().as_deref());
     // In several goes, as it runs beside the rests.
     let efforts = (10..).map(|bits| f64::from(bits).exp2());
     efforts
-        .filter_map(|effort| merging.product_within(effort, f64::INFINITY, &paths.budget).unwrap())
+        .filter_map(|effort| merging.matrix_within(effort, f64::INFINITY, &paths.budget).unwrap())
         .next()
         .unwrap()
 }
 
+fn signed(paths: &UniversalPaths, lengths: &RangeInclusive<u64>) -> Option<Arc<Transfer>> {
+    Some(merged(paths)).filter(|transfer| transfer.may_have(paths.k, lengths)).map(Arc::new)
+}
+
 /// The exact counts of the plain kernel on all the rests, which other tests hold to the definition.
 fn plain_counts(paths: &UniversalPaths, last: u64) -> CountsByK {
-    let paths = UniversalPaths { uses_symmetry: false, modulus: None, ..paths.clone() };
+    let paths = UniversalPaths { modulus: None, ..paths.clone() };
     let zeros = vec![vec![BigUint::ZERO; last as usize + 1]; paths.most_k - paths.k + 1];
-    paths.product(&(0..=last)).unwrap().map_or(zeros, |product| {
-        let plan = Plan::new(&product, 0..=last, 0, paths.k..=paths.most_k);
-        paths.read_root(&kernels(&plan, &paths).0, 0..=last).unwrap()
+    without_symmetry(|| rests(&paths, &(0..=last))).map_or(zeros, |product| {
+        let schedule = Schedule::new(&product, 0..=last, 0, paths.k..=paths.most_k);
+        paths.read_root(&kernels(&schedule, &paths).0, &schedule, 0..=last).unwrap()
     })
 }
 
@@ -90,17 +91,18 @@ fn every_method_counts_as_the_definition_does() {
         let lengths = random_lengths(&mut rng, if round % 4 == 0 { 4 } else { 5 });
         let lengths = lengths.start() + 3..=lengths.end() + 3;
         let count = BigUint::from(enumerate(&paths, &lengths).len());
-        for product in
-            [paths.product(&lengths).unwrap(), paths.unless_void(merged(&paths), &lengths)]
-        {
+        for product in [rests(&paths, &lengths), signed(&paths, &lengths)] {
             let Some(product) = product else {
                 assert_eq!(count, BigUint::ZERO, "round {round}");
                 continue;
             };
             assert_eq!(paths.sum_in(&product, lengths.clone()).unwrap(), count, "round {round}");
-            let plan = Plan::for_sum(&product, lengths.clone(), paths.k);
-            for kernel in kernels(&plan, &paths).1 {
-                let sum = paths.read_root(&kernel, plan.last..=plan.last).unwrap().concat();
+            let schedule = Schedule::for_sum(&product, lengths.clone(), paths.k);
+            for kernel in kernels(&schedule, &paths).1 {
+                let sum = paths
+                    .read_root(&kernel, &schedule, schedule.last..=schedule.last)
+                    .unwrap()
+                    .concat();
                 assert_eq!(sum[0], count, "round {round}");
             }
         }
@@ -126,14 +128,17 @@ fn every_method_gives_the_plain_table_for_long_words_and_any_modulus() {
             paths.modulus = Some(Modulus(modulus));
             expected.iter_mut().flatten().for_each(|count| *count %= modulus);
         }
-        let products =
-            [paths.product(&(0..=last)).unwrap(), paths.unless_void(merged(&paths), &(0..=last))];
+        let products = [rests(&paths, &(0..=last)), signed(&paths, &(0..=last))];
         for product in products.iter().flatten() {
-            let plan = Plan::new(product, 0..=last, 0, paths.k..=paths.most_k);
-            let (plain, fast) = kernels(&plan, &paths);
+            let schedule = Schedule::new(product, 0..=last, 0, paths.k..=paths.most_k);
+            let (plain, fast) = kernels(&schedule, &paths);
             filtered += usize::from(is_long && fast.len() == 2);
             for kernel in [plain].into_iter().chain(fast).filter(|kernel| kernel.cost.is_finite()) {
-                assert_eq!(paths.read_root(&kernel, 0..=last).unwrap(), expected, "round {round}");
+                assert_eq!(
+                    paths.read_root(&kernel, &schedule, 0..=last).unwrap(),
+                    expected,
+                    "round {round}"
+                );
             }
         }
         if paths.automaton.state_count() < 10 {
@@ -154,7 +159,7 @@ fn a_power_of_numerators_gives_the_plain_count() {
         paths.k *= 1 + below(&mut rng, 12);
         paths.most_k = paths.k;
         let (lengths, product) = (random_lengths(&mut rng, 300), merged(&paths));
-        let Some(filters) = &product.filters else { continue };
+        let Some(filters) = product.filters() else { continue };
         let powers = Powers::of(filters, paths.k, paths.required.count, lengths.clone());
         let Some(powers) = powers else { continue };
         let counts = plain_counts(&paths, *lengths.end()).remove(0);
@@ -170,23 +175,23 @@ fn symmetry_keeps_every_rank_and_word() {
     let (mut rng, mut fewer_cells) = (seeded(12), 0);
     for _ in 0..300 {
         let paths = random_shape(&mut rng, 6, false);
-        let plain = UniversalPaths { uses_symmetry: false, ..paths.clone() };
         let lengths = random_lengths(&mut rng, 40);
-        let tables =
-            [&paths, &plain].map(|paths| WordTable::build(paths, lengths.clone(), None).unwrap());
+        let table = || word_table(&paths, &lengths, None);
+        let tables = [table(), without_symmetry(table)];
         assert_eq!(tables[0].is_some(), tables[1].is_some());
         let [Some(table), Some(plain_table)] = tables else { continue };
         let ranks: Vec<BigUint> = (0..8u8).map(|part| (&table.size - 1u8) * part / 7u8).collect();
         let words = table.words(&ranks, &paths.budget).unwrap();
         assert_eq!(words, plain_table.words(&ranks, &paths.budget).unwrap());
         let mut word = words[3].clone();
-        assert_eq!(paths.rank(&word, lengths.clone()).unwrap().0, ranks[3]);
+        assert_eq!(rank(&paths, &word, &lengths).0, ranks[3]);
         word.truncate(below(&mut rng, 30));
         word.extend(random_word(&mut rng, paths.automaton.classes.letter_count(), 5));
-        assert_eq!(paths.rank(&word, lengths.clone()), plain.rank(&word, lengths.clone()));
-        assert_eq!(paths.total(Some(&word)), plain.total(Some(&word)));
-        let cells = |paths: &UniversalPaths| paths.product(&lengths).unwrap().unwrap().cells.len();
-        fewer_cells += usize::from(cells(&paths) < cells(&plain));
+        let answers = || (rank(&paths, &word, &lengths), paths.total(Some(&word)));
+        assert_eq!(answers(), without_symmetry(answers));
+        assert_eq!(table.rank(&word, &paths.budget).unwrap(), answers().0.0);
+        let cells = || rests(&paths, &lengths).unwrap().cells.len();
+        fewer_cells += usize::from(cells() < without_symmetry(cells));
     }
     assert!(fewer_cells > 30, "symmetry saved cells only {fewer_cells} times");
 }
@@ -198,8 +203,8 @@ fn an_order_from_whole_layers_gives_the_counts_far_beyond_it() {
         let mut paths = random_shape(&mut rng, 4, round % 4 == 0);
         paths.modulus = (round % 3 == 0).then(|| Modulus(MODULI[3 + round % 2]));
         let product = match round % 2 {
-            0 => paths.product(&(0..=u64::MAX)).unwrap(),
-            _ => paths.unless_void(merged(&paths), &(0..=u64::MAX)),
+            0 => rests(&paths, &(0..=u64::MAX)),
+            _ => signed(&paths, &(0..=u64::MAX)),
         };
         let Some(product) = product else { continue };
         let mut cycles = Cycles::of(&product, paths.k, &paths.budget).unwrap();
@@ -207,7 +212,7 @@ fn an_order_from_whole_layers_gives_the_counts_far_beyond_it() {
             |most| proved_order(&product, paths.k, most, paths.modulus, &paths.budget).unwrap();
         let Some(order) = prove(60) else { continue };
         assert!(order < 4 || prove(order as usize - 4).is_none());
-        shorter[usize::from(product.long_rows > 0)] += usize::from(order < cycles.order);
+        shorter[usize::from(product.signed.is_some())] += usize::from(order < cycles.order);
         cycles.order = order;
         let count = plain_counts(&paths, 200)[0][200].clone();
         let count = paths.modulus.map_or(count.clone(), |modulus| count % modulus.0);
@@ -235,12 +240,12 @@ fn an_unambiguous_automaton_has_the_words_and_ranks_of_the_dfa() {
         let dfa = UniversalPaths::new(minimal(&nfa).into(), required, k, perfect, &budget).unwrap();
         let words = enumerate(&dfa, &lengths);
         assert_eq!(paths.sum(lengths.clone()).unwrap(), words.len().into());
-        let Some(table) = WordTable::build(&paths, lengths.clone(), None).unwrap() else {
+        let Some(table) = word_table(&paths, &lengths, None) else {
             continue;
         };
         let ranks: Vec<BigUint> = (0..words.len()).map(BigUint::from).collect();
         assert_eq!(table.words(&ranks, &budget).unwrap(), words);
-        assert_eq!(paths.rank(&words[words.len() / 2], lengths).unwrap().0, ranks[words.len() / 2]);
+        assert_eq!(rank(&paths, &words[words.len() / 2], &lengths).0, ranks[words.len() / 2]);
         met[usize::from(is_own)] += usize::from(has_choices);
     }
     assert!(met.iter().all(|&met| met > 10), "reversed DFAs and unambiguous NFAs: {met:?}");

@@ -3,14 +3,21 @@
 mod estimates;
 mod kernels;
 mod methods;
+mod terms;
 mod words;
 
+use super::criteria::CountsByK;
 use super::paths::UniversalPaths;
-use super::table::{Kernel, Plan};
+use super::plan;
+use super::product::Transfer;
+use super::table::{Job, Kernel, Schedule};
+use super::words::{Demand, Pass, WordTable};
 use crate::automata::random::{below, random_nfa};
 use crate::automata::{ClassAutomaton, LetterId, LetterSet};
 use crate::budget::Budget;
+use crate::methods::Methods;
 use crate::universality::Factorisation;
+use num_bigint::BigUint;
 use rand_chacha::ChaCha8Rng;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -67,10 +74,45 @@ fn enumerate(paths: &UniversalPaths, lengths: &RangeInclusive<u64>) -> Vec<Vec<L
 }
 
 /// The plain kernel, and those in vector registers unless the modulus is too great for them.
-fn kernels<'a>(plan: &'a Plan, paths: &UniversalPaths) -> (Kernel<'a>, Vec<Kernel<'a>>) {
-    let plain = Kernel::plain(plan, &plan.load(), paths.modulus, &paths.budget).unwrap();
-    let fast = plain.fast(&plan.load(), paths.modulus, 1.0, &paths.budget);
-    (plain, fast)
+fn kernels(schedule: &Schedule, paths: &UniversalPaths) -> (Kernel, Vec<Kernel>) {
+    let job = &Job { schedule, load: schedule.load(), modulus: paths.modulus, results: 1.0 };
+    let plain = Kernel::plain(job, &paths.budget).unwrap();
+    let fast = [plain.in_lanes(job, &paths.budget), plain.by_filters(job, &paths.budget)];
+    (plain, fast.into_iter().flatten().collect())
+}
+
+/// The matrix of the rests, unless no word has those lengths.
+fn rests(paths: &UniversalPaths, lengths: &RangeInclusive<u64>) -> Option<Arc<Transfer>> {
+    paths.product(lengths).unwrap().map(|product| product.transfer.clone())
+}
+
+/// The paths before a word and all paths, by one pass over the table of the rests.
+fn rank(
+    paths: &UniversalPaths,
+    word: &[LetterId],
+    lengths: &RangeInclusive<u64>,
+) -> (BigUint, BigUint) {
+    let Some(product) = paths.product(lengths).unwrap() else { return Default::default() };
+    let schedule = Schedule::for_sum(&product.transfer, lengths.clone(), paths.k);
+    let kernel = plan::kernel(&schedule, 2.0, None, &paths.budget).unwrap();
+    Pass { product, schedule, kernel }.rank(word, &paths.budget).unwrap()
+}
+
+/// The table that the estimates might pass over, unless it has no word or does not fit.
+fn word_table(
+    paths: &UniversalPaths,
+    lengths: &RangeInclusive<u64>,
+    greatest_rank: Option<&BigUint>,
+) -> Option<WordTable> {
+    let product = paths.product(lengths).ok()??;
+    let schedule = Schedule::for_sum(&product.transfer, lengths.clone(), paths.k);
+    let demand = Demand { greatest_rank, ..Demand::of_words(u64::MAX) };
+    let table = WordTable::new(&product, schedule, paths.k, f64::INFINITY, demand, &paths.budget);
+    table.ok().filter(|table| table.size != BigUint::ZERO)
+}
+
+fn without_symmetry<T>(work: impl FnOnce() -> T) -> T {
+    Methods::new().without("swaps").unwrap().apply(work)
 }
 
 /// Primes and composites, of which the last two are too great for vector registers.

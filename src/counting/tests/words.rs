@@ -6,8 +6,7 @@ use crate::automata::random::seeded;
 use crate::automata::{Nfa, NfaBuilder, StateId};
 use crate::counting::product::is_deterministic;
 use crate::counting::recurrence::proved_order;
-use crate::counting::words::{Demand, Halving, Source, Tuning, WordTable, in_order};
-use num_bigint::BigUint;
+use crate::counting::words::{Codebook, Halving, Tuning, in_order};
 
 /// Two sets of words, each over some of three letters, whose lengths have some remainders.
 fn in_cycles(rng: &mut ChaCha8Rng, budget: &Budget) -> Nfa {
@@ -63,10 +62,11 @@ fn halving_ranks_and_spells_as_the_table_does() {
         let Some(product) = paths.product(&lengths).unwrap() else { continue };
         let order = proved_order(&product, paths.k.max(1), 16, None, budget).unwrap();
         let Some(order) = order else { continue };
-        let plan = Plan::for_sum(&product, lengths.clone(), paths.k);
-        let (column, tuning) = (Plan::column_for(paths.k), random_tuning(&mut rng));
-        let halving = Halving::new(plan, column, order as usize, tuning, budget).unwrap();
-        let Some(table) = WordTable::build(&paths, lengths.clone(), None).unwrap() else {
+        let schedule = Schedule::for_sum(&product.transfer, lengths.clone(), paths.k);
+        let (column, tuning) = (Schedule::column_for(paths.k), random_tuning(&mut rng));
+        let halving =
+            Halving::new(&product, schedule, column, order as usize, tuning, budget).unwrap();
+        let Some(table) = word_table(&paths, &lengths, None) else {
             assert_eq!(halving.size, BigUint::ZERO);
             continue;
         };
@@ -84,7 +84,7 @@ fn halving_ranks_and_spells_as_the_table_does() {
         assert_eq!(halving.words(&ranks, budget), table.words(&ranks, budget));
         let more = below(&mut rng, 30);
         word.extend(random_word(&mut rng, paths.automaton.classes.letter_count(), more));
-        assert_eq!(halving.rank(&word, budget), paths.rank(&word, lengths.clone()).map(|it| it.0));
+        assert_eq!(halving.rank(&word, budget).unwrap(), rank(&paths, &word, &lengths).0);
         let kinds = [
             true,
             paths.k > 0,
@@ -108,7 +108,7 @@ fn a_listing_has_the_words_of_the_ranks_in_turn() {
     for round in 0..500 {
         let mut paths = random_words(&mut rng, round);
         let lengths = random_lengths(&mut rng, if round % 7 == 0 { 90 } else { 12 });
-        let Some(table) = WordTable::build(&paths, lengths.clone(), None).unwrap() else {
+        let Some(table) = word_table(&paths, &lengths, None) else {
             continue;
         };
         let count = usize::try_from(&table.size).unwrap_or(usize::MAX).min(1500);
@@ -117,8 +117,9 @@ fn a_listing_has_the_words_of_the_ranks_in_turn() {
         drop(table);
         // A small budget has the known tails forgotten now and then.
         paths.budget.memory = if round % 3 == 0 { 400_000 } else { paths.budget.memory };
-        let source = Source::build(&paths, lengths, Demand::LIST).unwrap();
-        let bundles = in_order(source, &paths.budget).unwrap().map(Result::unwrap);
+        let table = word_table(&paths, &lengths, Some(&BigUint::ZERO));
+        let codebook = table.map(|table| Codebook::Table(table.into()));
+        let bundles = in_order(codebook, &paths.budget).unwrap().map(Result::unwrap);
         let bundles = bundles.inspect(|bundle| shared += usize::from(bundle.places.len() > 1));
         assert_eq!(bundles.flatten().take(1500).collect::<Vec<_>>(), words);
     }

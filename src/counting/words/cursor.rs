@@ -2,7 +2,7 @@
 
 use super::runs::Runs;
 use crate::automata::LetterId;
-use crate::counting::product::{CellId, Prefix, Product, Reads};
+use crate::counting::product::{CellId, Prefix, Product, Reads, Transfer};
 use std::ops::Range;
 
 /// Two prefixes with equal cursors have the same completions.
@@ -51,9 +51,9 @@ impl Branches {
 
 impl Cursor {
     pub fn root(product: &Product, column: usize) -> Cursor {
-        let is_needed = needs_prefix(product, Product::ROOT);
+        let is_needed = needs_prefix(product, Transfer::ROOT);
         let prefix = is_needed.then(|| Prefix::empty(product));
-        Cursor { cells: vec![Product::ROOT], column, prefix }
+        Cursor { cells: vec![Transfer::ROOT], column, prefix }
     }
 
     #[inline]

@@ -36,8 +36,8 @@ impl Listing {
     pub fn new(table: Arc<WordTable>, budget: &Budget) -> Limited<Listing> {
         let room = costs::MOST_BYTES_OF_TAILS.min(budget.free_memory() / 16);
         Ok(Listing {
-            walk: Walk::from(table.root(), table.plan.last),
-            known: vec![FxHashMap::default(); table.plan.last as usize + 1],
+            walk: Walk::from(table.root(), table.schedule.last),
+            known: vec![FxHashMap::default(); table.schedule.last as usize + 1],
             known_bytes: 0,
             room,
             _held: budget.hold(room, Growth::Output)?,
@@ -135,7 +135,7 @@ impl Walk {
 
     /// Has the walk visit the longer stems next. Says whether this one is a word.
     fn enter(&mut self, table: &WordTable) -> bool {
-        let (left, product) = (self.left(), &*table.plan.product);
+        let (left, product) = (self.left(), &*table.product);
         let Frame { cursor, branches } = &mut self.frames[self.stem.len()];
         if left > 0 {
             cursor.find_branches(product, &table.runs, branches);
@@ -144,7 +144,7 @@ impl Walk {
             all.reverse();
             branches.all = all;
         }
-        left <= table.plan.leeway && cursor.accepts(product)
+        left <= table.schedule.shortfall && cursor.accepts(product)
     }
 
     /// Goes to the next stem, if there is one.
@@ -165,7 +165,7 @@ impl Walk {
         let mut branch = from.branches.all.pop().expect("it was not empty");
         let letter = LetterId(branch.letters.start);
         to.cursor.copy(&from.cursor);
-        to.cursor.read(&table.plan.product, letter, from.branches.cells(&branch), branch.column);
+        to.cursor.read(&table.product, letter, from.branches.cells(&branch), branch.column);
         branch.letters.start += 1;
         from.branches.all.extend((!branch.letters.is_empty()).then_some(branch));
         self.stem.push(letter);

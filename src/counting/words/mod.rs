@@ -2,24 +2,31 @@
 //!
 //! A table says how many words lie behind each next letter, so a rank picks the letter. Of the 6
 //! words of `/[ab]{3}/` with both letters, 3 start with `a`. Rank 4 is thus `b`, then rank 1 of 3.
-//! A `source` is that `table` or, for long words, their `halving`. A `listing` needs no ranks.
+//! A `codebook` is that `table`, the `totals` of a finite slice, the `halving` of long words, or a
+//! table of the `terms` of a signed sum. Each also ranks. A `listing` needs no ranks.
 
 mod bundle;
+mod codebook;
 mod cursor;
+mod demand;
 mod draws;
 mod halving;
 mod listing;
+mod ranker;
 mod remainder;
 mod runs;
-mod source;
 mod speller;
 mod streams;
 mod table;
+mod terms;
+mod totals;
 
 pub use bundle::{Bundle, Bundles, Tails};
+pub use codebook::{Codebook, Pass};
+pub use demand::{Demand, Purpose};
 pub use draws::Sampling;
-pub use halving::Tuning;
-pub use source::{Demand, Source};
-pub use streams::{in_order, in_shortlex_order, uniform};
-#[cfg(test)]
-pub use {halving::Halving, table::WordTable};
+pub use halving::{Halving, Tuning};
+pub use streams::{chained, in_order, uniform};
+pub use table::WordTable;
+pub use terms::{Diagrams, TermTable};
+pub use totals::WordTotals;

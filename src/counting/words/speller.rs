@@ -3,12 +3,26 @@
 use super::remainder::Remainder;
 use super::runs::{Run, Runs};
 use crate::automata::{ClassId, LetterId};
+use crate::budget::Budget;
+use crate::counting::costs::THREADED_LETTERS;
 use crate::counting::limbs::{add_product, trimmed};
-use crate::counting::product::{CellId, Prefix, Product, Reads};
-use crate::counting::table::{Layer, Plan};
+use crate::counting::product::{CellId, Prefix, Product, Reads, Transfer};
+use crate::counting::table::Layer;
 use crate::support::Rows;
 use num_bigint::BigUint;
 use std::ops::Range;
+
+/// The words behind each cell, in limbs that may have zeros at the top.
+pub(super) trait Completions {
+    fn get(&self, cell: CellId, column: usize) -> &[u64];
+}
+
+impl Completions for Layer {
+    #[inline]
+    fn get(&self, cell: CellId, column: usize) -> &[u64] {
+        Layer::get(self, cell, column)
+    }
+}
 
 pub(super) struct Speller {
     pub word: Vec<LetterId>,
@@ -21,54 +35,58 @@ pub(super) struct Speller {
 }
 
 impl Speller {
-    /// `rank` is less than the root's count.
-    pub fn new(rank: &BigUint, plan: &Plan, column: usize) -> Speller {
+    /// `rank` is less than the root's count, and the word has at least so many `letters`.
+    pub fn new(rank: &BigUint, product: &Product, column: usize, letters: u64) -> Speller {
         Speller {
-            word: Vec::with_capacity((plan.last - plan.leeway) as usize),
+            word: Vec::with_capacity(letters as usize),
             rank: Remainder::new(rank),
-            cells: vec![Product::ROOT],
+            cells: vec![Transfer::ROOT],
             column,
-            prefix: Prefix::empty(&plan.product),
+            prefix: Prefix::empty(product),
         }
     }
 
-    /// Adds a letter for each of the layers, from the last down to layer `first`, until the word ends.
-    /// Gives the steps to charge to the meter, unless it had ended before.
-    pub fn descend(
+    /// The threads for so many words of up to so many letters.
+    pub fn threads(words: usize, letters: u64, budget: &Budget) -> usize {
+        let is_long = words > 1 && words as u64 * letters > THREADED_LETTERS;
+        if is_long { budget.thread_count() } else { 1 }
+    }
+
+    /// Adds a letter for each of the layers, until the word ends. Each layer has the counts after
+    /// that letter, and says whether the word may end before it. Gives the steps to charge to the
+    /// meter, unless the word had ended before.
+    pub fn descend<'a, C: Completions + 'a>(
         &mut self,
-        plan: &Plan,
+        product: &Product,
         runs: &Runs,
-        mut layers: &[Layer],
-        first: u64,
+        mut layers: impl Iterator<Item = (&'a C, bool)>,
     ) -> Option<usize> {
         self.cells.first()?;
         let (width, mut counts) = (self.rank.width(), 0);
-        while let (Some(&cell), [below @ .., layer]) = (self.cells.first(), layers) {
+        while let Some(&cell) = self.cells.first() {
             if let Runs::ByCell(runs) = runs
-                && plan.product.cells[cell].is_plain
+                && product.cells[cell].is_plain
             {
-                counts += self.descend_plainly(plan, runs, layers, first);
+                counts += self.descend_plainly(product, runs, layers);
                 break;
             }
-            counts += self.advance(plan, runs, layer, first + below.len() as u64);
-            layers = below;
+            let Some((layer, may_end)) = layers.next() else { break };
+            counts += self.advance(product, runs, layer, may_end);
         }
         Some(counts * (4 + width / 8))
     }
 
     /// The same where only the cell has to be followed, since no arch is left to close. Gives the
     /// number of counts that it may have read.
-    fn descend_plainly(
+    fn descend_plainly<'a, C: Completions + 'a>(
         &mut self,
-        plan: &Plan,
+        product: &Product,
         runs: &Rows<Run>,
-        layers: &[Layer],
-        first: u64,
+        layers: impl Iterator<Item = (&'a C, bool)>,
     ) -> usize {
         let (mut cell, mut counts) = (self.cells[0], 0);
-        for (offset, layer) in layers.iter().enumerate().rev() {
-            let may_end = first + (offset as u64) < plan.leeway;
-            if may_end && plan.product.cells[cell].accepts && self.ends_here() {
+        for (layer, may_end) in layers {
+            if may_end && product.cells[cell].accepts && self.ends_here() {
                 return counts;
             }
             let row = &runs[cell];
@@ -94,13 +112,18 @@ impl Speller {
         ends
     }
 
-    /// Adds the letter after which `layer`'s `left` letters remain, or ends the word. Gives the
-    /// number of counts that it may have read.
+    /// Adds a letter, or ends the word. Gives the number of counts that it may have read.
     #[inline]
-    fn advance(&mut self, plan: &Plan, runs: &Runs, layer: &Layer, left: u64) -> usize {
-        let (product, cell) = (&*plan.product, self.cells[0]);
+    fn advance(
+        &mut self,
+        product: &Product,
+        runs: &Runs,
+        layer: &impl Completions,
+        may_end: bool,
+    ) -> usize {
+        let cell = self.cells[0];
         let accepts = |&cell: &CellId| product.cells[cell].accepts;
-        if left < plan.leeway && self.cells.iter().any(accepts) && self.ends_here() {
+        if may_end && self.cells.iter().any(accepts) && self.ends_here() {
             return 0;
         }
         let (letter, counts) = match runs {
@@ -117,7 +140,7 @@ impl Speller {
 
     /// Chooses the next letter and moves to its cell.
     #[inline]
-    fn next_in_row(&mut self, row: &[Run], layer: &Layer) -> Option<LetterId> {
+    fn next_in_row(&mut self, row: &[Run], layer: &impl Completions) -> Option<LetterId> {
         let count = |target: Option<CellId>, column| {
             target.map_or(&[][..], |cell| trimmed(layer.get(cell, column)))
         };
@@ -143,7 +166,7 @@ impl Speller {
         &mut self,
         product: &Product,
         runs: &[(Range<u32>, ClassId)],
-        layer: &Layer,
+        layer: &impl Completions,
     ) -> Option<LetterId> {
         let is_plain = product.cells[self.cells[0]].is_plain;
         let (mut moves, mut sums) = (Vec::new(), [Vec::new(), Vec::new()]);

@@ -4,20 +4,23 @@
 //! batch of words. That takes about the square root of the room.
 
 use super::cursor::Cursor;
+use super::demand::Demand;
+use super::ranker::Ranker;
 use super::runs::{self, Runs};
-use super::source::Demand;
 use super::speller::Speller;
 use crate::automata::LetterId;
 use crate::budget::{Budget, Cap, Growth, Held, Limited};
-use crate::counting::product::{CellId, Prefix, Product};
-use crate::counting::table::{Arithmetic, Layer, Load, Plan};
-use crate::counting::{costs, limbs};
+use crate::counting::costs::{self, Load};
+use crate::counting::limbs;
+use crate::counting::product::{CellId, Prefix, Product, Transfer};
+use crate::counting::table::{Arithmetic, Layer, Schedule};
 use crate::platform::threads::in_parallel;
 use num_bigint::BigUint;
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 
 pub struct WordTable {
-    pub(super) plan: Plan,
+    pub(super) product: Arc<Product>,
+    pub schedule: Schedule,
     column: usize,
     arithmetic: Arithmetic,
     pub(super) runs: Runs,
@@ -33,28 +36,35 @@ pub struct WordTable {
 impl WordTable {
     /// A table of an unambiguous automaton's words, whose counts have at most `bits` bits. Those
     /// beyond the greatest rank need not be exact, which keeps a table for `list` small.
-    pub fn new(plan: Plan, k: usize, bits: f64, demand: Demand, budget: &Budget) -> Limited<Self> {
-        let load = plan.load();
+    pub fn new(
+        product: &Arc<Product>,
+        schedule: Schedule,
+        k: usize,
+        bits: f64,
+        demand: Demand,
+        budget: &Budget,
+    ) -> Limited<Self> {
+        let load = schedule.load();
         WordTable::foresee(&load, 1.0, budget)?;
         let width = demand.greatest_rank.map(|rank| rank.bits() as usize / 64 + 1);
         let arithmetic = width.map_or(Arithmetic::Exact, Arithmetic::Saturating);
-        let runs = runs::of(&plan.product, budget)?;
+        let runs = runs::of(product, budget)?;
         // A third for the kept layers, a third for those between two of them.
         let room = budget.free_memory() / 3;
         let mut meter = budget.meter(Growth::Table);
         let (mut kept, mut stride, mut bytes) = (Vec::new(), 1, 0);
         let (mut layer, mut previous) = (Layer::default(), Layer::default());
         let mut gains = Gains::default();
-        for number in 0..=plan.last {
-            meter.set_progress(number as usize, plan.last as usize);
+        for number in 0..=schedule.last {
+            meter.set_progress(number as usize, schedule.last as usize);
             std::mem::swap(&mut layer, &mut previous);
-            layer.fill(&plan, number, &previous, arithmetic, &mut meter)?;
+            layer.fill(&schedule, number, &previous, arithmetic, &mut meter)?;
             if number % stride == 0 {
                 bytes += layer.bytes();
                 kept.push(layer.clone());
             }
             // The bound on the bits can be far too high, so a refusal waits for the layers to agree.
-            if let Some(foreseen) = gains.at_the_end(number, layer.bits(), plan.last) {
+            if let Some(foreseen) = gains.at_the_end(number, layer.bits(), schedule.last) {
                 let limbs = WordTable::mean_limbs(bits.min(foreseen), demand);
                 WordTable::foresee(&load, limbs / 2.0, budget)?;
             }
@@ -70,25 +80,22 @@ impl WordTable {
                 }
             }
         }
-        let column = Plan::column_for(k);
-        let size = limbs::to_number(layer.get(Product::ROOT, column));
+        let column = Schedule::column_for(k);
+        let size = limbs::to_number(layer.get(Transfer::ROOT, column));
         let is_saturated = width.is_some_and(|width| size.count_ones() == 64 * width as u64);
         let _held = budget.hold(bytes, Growth::Table)?;
-        Ok(WordTable { plan, column, arithmetic, runs, kept, stride, size, is_saturated, _held })
-    }
-
-    /// The table that the estimates might pass over, unless it has no word.
-    #[cfg(test)]
-    pub fn build(
-        paths: &crate::counting::paths::UniversalPaths,
-        lengths: std::ops::RangeInclusive<u64>,
-        greatest_rank: Option<&BigUint>,
-    ) -> Limited<Option<WordTable>> {
-        let Some(product) = paths.product(&lengths)? else { return Ok(None) };
-        let plan = Plan::for_sum(&product, lengths, paths.k);
-        let demand = Demand { greatest_rank, words: u64::MAX };
-        let table = WordTable::new(plan, paths.k, f64::INFINITY, demand, &paths.budget)?;
-        Ok((table.size != BigUint::ZERO).then_some(table))
+        Ok(WordTable {
+            product: product.clone(),
+            schedule,
+            column,
+            arithmetic,
+            runs,
+            kept,
+            stride,
+            size,
+            is_saturated,
+            _held,
+        })
     }
 
     /// Of counts that grow evenly to `bits` bits.
@@ -105,7 +112,7 @@ impl WordTable {
     }
 
     pub(super) fn root(&self) -> Cursor {
-        Cursor::root(&self.plan.product, self.column)
+        Cursor::root(&self.product, self.column)
     }
 
     /// The words behind some cells, or the greatest `u64` if they are more. There are no checkpoints.
@@ -120,7 +127,7 @@ impl WordTable {
     }
 
     pub(super) fn cursor_bytes(&self, cursor: &Cursor) -> usize {
-        2 * size_of::<Cursor>() + size_of_val(&cursor.cells[..]) + Prefix::bytes(&self.plan.product)
+        2 * size_of::<Cursor>() + size_of_val(&cursor.cells[..]) + Prefix::bytes(&self.product)
     }
 
     /// Whether it can stand in for a table built for `greatest_rank`.
@@ -128,48 +135,72 @@ impl WordTable {
         !self.is_saturated || greatest_rank.is_some_and(|rank| *rank < self.size)
     }
 
+    pub fn bytes(&self) -> usize {
+        self.product.bytes() + self.kept.iter().map(Layer::bytes).sum::<usize>()
+    }
+
     pub fn has_checkpoints(&self) -> bool {
         self.stride > 1
     }
 
-    /// The batch of words to spell after `done`: small at first, so that output starts at once,
-    /// unless each batch fills the table again.
-    pub fn batch_size(&self, done: u64, budget: &Budget) -> u64 {
-        let rest = Prefix::bytes(&self.plan.product) as u64;
-        let bytes = 200 + 8 * self.plan.last + self.size.bits() / 2 + rest;
-        let room = budget.free_memory() as u64 / 8;
-        let size = if self.has_checkpoints() {
-            (room / bytes).min(4096)
-        } else {
-            (room.min(4 << 20) / bytes).min(8 * done + 8)
-        };
-        size.max(1)
-    }
-
     /// Each rank is less than `size`.
     pub fn words(&self, ranks: &[BigUint], budget: &Budget) -> Limited<Vec<Vec<LetterId>>> {
-        let mut spellers: Vec<Speller> =
-            ranks.iter().map(|rank| Speller::new(rank, &self.plan, self.column)).collect();
-        let is_long =
-            ranks.len() > 1 && ranks.len() as u64 * self.plan.last > costs::THREADED_LETTERS;
-        let threads = if is_long { budget.thread_count() } else { 1 };
+        let Schedule { last, shortfall, .. } = self.schedule;
+        let speller = |rank| Speller::new(rank, &self.product, self.column, last - shortfall);
+        let mut spellers: Vec<Speller> = ranks.iter().map(speller).collect();
+        let threads = Speller::threads(ranks.len(), last, budget);
+        self.each_stretch(budget, |first, layers| {
+            self.walk(&mut spellers, first, layers, threads, budget).map(|()| true)
+        })?;
+        Ok(spellers.into_iter().map(|speller| speller.word).collect())
+    }
+
+    /// How many of the words come before `word`, which may be any. The counts are exact.
+    pub fn rank(&self, word: &[LetterId], budget: &Budget) -> Limited<BigUint> {
+        let mut ranker = Ranker::new(word, &self.product, &self.runs, self.column, &self.size);
+        self.each_stretch(budget, |first, layers| {
+            ranker.descend(self.downwards(first, layers), budget)
+        })?;
+        Ok(ranker.finish())
+    }
+
+    /// Visits the layers below the last, some at a time from the top, for as long as `visit` says.
+    /// It gets the number of the first of them.
+    fn each_stretch(
+        &self,
+        budget: &Budget,
+        mut visit: impl FnMut(u64, &[Layer]) -> Limited<bool>,
+    ) -> Limited<()> {
+        let last = self.schedule.last;
         if !self.has_checkpoints() {
-            self.walk(&mut spellers, 0, &self.kept, threads, budget)?;
-        } else {
-            let mut meter = budget.meter(Growth::Table);
-            for (place, checkpoint) in self.kept.iter().enumerate().rev() {
-                meter.set_progress(self.kept.len() - place, self.kept.len());
-                let first = place as u64 * self.stride;
-                let mut layers = vec![checkpoint.clone()];
-                for number in first + 1..self.plan.last.min(first + self.stride) {
-                    let (mut layer, previous) = (Layer::default(), &layers[layers.len() - 1]);
-                    layer.fill(&self.plan, number, previous, self.arithmetic, &mut meter)?;
-                    layers.push(layer);
-                }
-                self.walk(&mut spellers, first, &layers, threads, budget)?;
+            return visit(0, &self.kept[..last as usize]).map(drop);
+        }
+        let mut meter = budget.meter(Growth::Table);
+        let starts = last.div_ceil(self.stride) as usize;
+        for (place, checkpoint) in self.kept[..starts].iter().enumerate().rev() {
+            meter.set_progress(starts - place, starts);
+            let first = place as u64 * self.stride;
+            let mut layers = vec![checkpoint.clone()];
+            for number in first + 1..last.min(first + self.stride) {
+                let (mut layer, previous) = (Layer::default(), &layers[layers.len() - 1]);
+                layer.fill(&self.schedule, number, previous, self.arithmetic, &mut meter)?;
+                layers.push(layer);
+            }
+            if !visit(first, &layers)? {
+                break;
             }
         }
-        Ok(spellers.into_iter().map(|speller| speller.word).collect())
+        Ok(())
+    }
+
+    /// The layers from the highest down to layer `first`, and whether a word may end above each.
+    fn downwards<'a>(
+        &self,
+        first: u64,
+        layers: &'a [Layer],
+    ) -> impl Iterator<Item = (&'a Layer, bool)> + use<'a> {
+        let endings = self.schedule.shortfall.saturating_sub(first);
+        layers.iter().enumerate().rev().map(move |(place, layer)| (layer, (place as u64) < endings))
     }
 
     /// Takes the spellers down through `layers`, which start with layer `first`.
@@ -181,7 +212,6 @@ impl WordTable {
         threads: usize,
         budget: &Budget,
     ) -> Limited<()> {
-        let layers = &layers[..layers.len().min((self.plan.last - first) as usize)];
         let at_once = layers.last().map_or(0, |last| costs::CACHED_BYTES / last.bytes()).max(1);
         let groups: Vec<Mutex<&mut [Speller]>> = spellers.chunks_mut(16).map(Mutex::new).collect();
         let walk_group = |group: usize| {
@@ -190,12 +220,8 @@ impl WordTable {
             // A few layers at a time, so that they are fetched once for the group.
             for (place, layers) in layers.chunks(at_once).enumerate().rev() {
                 let descend = |speller: &mut Speller| {
-                    speller.descend(
-                        &self.plan,
-                        &self.runs,
-                        layers,
-                        first + (place * at_once) as u64,
-                    )
+                    let layers = self.downwards(first + (place * at_once) as u64, layers);
+                    speller.descend(&self.product, &self.runs, layers)
                 };
                 let Some(work) = spellers.iter_mut().filter_map(descend).reduce(|a, b| a + b)
                 else {

@@ -31,12 +31,12 @@ pub(super) struct Segments<'a> {
     offered_paths: Rows<u32>,
     /// For each path but the empty one, the path before its last hop and that hop's place.
     paths: Vec<(u32, u32)>,
-    plan: Plan,
+    attempt: Attempt,
 }
 
 /// Where the search for a number of arches stands.
 #[derive(Default)]
-struct Plan {
+struct Attempt {
     arches: usize,
     closed: usize,
     /// Whether an arch may use the last segment of the one before.
@@ -131,17 +131,17 @@ impl<'a> Segments<'a> {
             kinds,
             offered_paths,
             paths,
-            plan: Plan::default(),
+            attempt: Attempt::default(),
         }))
     }
 
-    fn new_plan(&self, arches: usize, overlaps: bool) -> Plan {
-        Plan { arches, overlaps, taken: vec![0; self.kinds.len()], ..Plan::default() }
+    fn new_attempt(&self, arches: usize, overlaps: bool) -> Attempt {
+        Attempt { arches, overlaps, taken: vec![0; self.kinds.len()], ..Attempt::default() }
     }
 
     fn route(&self) -> Route {
         let mut hops = Vec::new();
-        for (paths, &offer) in self.offered_paths.iter().zip(&self.plan.taken) {
+        for (paths, &offer) in self.offered_paths.iter().zip(&self.attempt.taken) {
             let (mut path, start) = (paths[offer], hops.len());
             while let (before, place) = self.paths[path as usize]
                 && before != path
@@ -151,39 +151,41 @@ impl<'a> Segments<'a> {
             }
             hops[start..].reverse();
         }
-        Route { arches: self.plan.arches, hops }
+        Route { arches: self.attempt.arches, hops }
     }
 }
 
 impl Search for Segments<'_> {
     fn resume(&mut self, arches: usize, mut steps: usize) -> Limited<Verdict> {
-        if self.plan.arches != arches {
-            self.plan = self.new_plan(arches, false);
+        if self.attempt.arches != arches {
+            self.attempt = self.new_attempt(arches, false);
         }
         let mut meter = self.budget.meter(Growth::Rests);
         loop {
-            let (plan, count) = (&mut self.plan, self.kinds.len());
+            let (attempt, count) = (&mut self.attempt, self.kinds.len());
             // An arch takes as few segments as it can, except that the last may have them all.
-            if plan.closed + 1 == arches {
-                plan.segments.end = count;
+            if attempt.closed + 1 == arches {
+                attempt.segments.end = count;
             }
-            let kinds = &self.kinds[plan.segments.clone()];
-            let cover = plan.cover.get_or_insert_with(|| Cover::new(&self.offers, kinds));
+            let kinds = &self.kinds[attempt.segments.clone()];
+            let cover = attempt.cover.get_or_insert_with(|| Cover::new(&self.offers, kinds));
             let Some(is_covered) = cover.resume(&self.offers, &mut steps, &mut meter)? else {
                 return Ok(Verdict::OutOfSteps);
             };
             if is_covered {
-                cover.assign(&self.offers, kinds, &mut plan.taken[plan.segments.clone()]);
-                plan.closed += 1;
-                plan.segments.start = plan.segments.end - usize::from(plan.overlaps);
+                cover.assign(&self.offers, kinds, &mut attempt.taken[attempt.segments.clone()]);
+                attempt.closed += 1;
+                attempt.segments.start = attempt.segments.end - usize::from(attempt.overlaps);
             }
-            plan.cover = None;
-            match (is_covered, plan.overlaps) {
-                (true, _) if plan.closed < arches => {}
+            attempt.cover = None;
+            match (is_covered, attempt.overlaps) {
+                (true, _) if attempt.closed < arches => {}
                 (true, false) => return Ok(Verdict::Found(self.route())),
                 (true, true) => return Ok(Verdict::Undecided),
-                (false, _) if plan.segments.end < count => plan.segments.end += 1,
-                (false, false) if plan.closed > 0 => self.plan = self.new_plan(arches, true),
+                (false, _) if attempt.segments.end < count => attempt.segments.end += 1,
+                (false, false) if attempt.closed > 0 => {
+                    self.attempt = self.new_attempt(arches, true)
+                }
                 (false, _) => return Ok(Verdict::Impossible),
             }
         }

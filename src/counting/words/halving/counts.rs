@@ -24,18 +24,20 @@ pub struct Counts {
     pub nodes: Nodes,
     /// Of each node, and last of the end.
     numerators: Vec<Numerator>,
-    leeway: u64,
+    shortfall: u64,
     /// About how many bits a count can have beyond those of its layer's polynomial.
     pub spread: usize,
     _held: Held,
 }
 
 impl Counts {
-    pub fn new(nodes: Nodes, leeway: u64, budget: &Budget) -> Limited<Counts> {
+    pub fn new(nodes: Nodes, shortfall: u64, budget: &Budget) -> Limited<Counts> {
         let mut generator = ChaCha8Rng::seed_from_u64(0);
         let (ring, numerators) = loop {
             let weights: Vec<u64> = (0..=nodes.len()).map(|_| generator.next_u64()).collect();
-            if let Some(found) = fractions(&nodes, nodes.order + 1, leeway > 0, &weights, budget)? {
+            if let Some(found) =
+                fractions(&nodes, nodes.order + 1, shortfall > 0, &weights, budget)?
+            {
                 break found;
             }
         };
@@ -45,17 +47,24 @@ impl Counts {
         let bits = terms.clone().map(|term| term.1.bit_len()).max().unwrap_or(0);
         let bytes = 64 * numerators.len() + terms.count() * (size_of::<(usize, IBig)>() + bits / 8);
         let _held = budget.hold(bytes + nodes.matrix.bytes(), Growth::Table)?;
-        Ok(Counts { spread: most_bits(&response) + bits, ring, nodes, numerators, leeway, _held })
+        Ok(Counts {
+            spread: most_bits(&response) + bits,
+            ring,
+            nodes,
+            numerators,
+            shortfall,
+            _held,
+        })
     }
 
     /// What stands for the layer with so many letters left. Times x it is the next one, except
-    /// from the layer below `leeway`.
+    /// from the layer below `shortfall`.
     pub fn layer(&self, left: u64, budget: &Budget) -> Limited<Polynomial> {
-        if self.leeway == 0 {
+        if self.shortfall == 0 {
             return self.ring.power(left, budget);
         }
         let mut layer = self.ring.power(left + 1, budget)?;
-        if let Some(too_short) = left.checked_sub(self.leeway) {
+        if let Some(too_short) = left.checked_sub(self.shortfall) {
             let too_short = self.ring.power(too_short, budget)?;
             layer.iter_mut().zip(too_short).for_each(|(all, too_short)| *all -= too_short);
         }

@@ -18,8 +18,9 @@ use super::runs::{self, Runs};
 use crate::automata::LetterId;
 use crate::budget::{Budget, Growth, Held, Limited};
 use crate::counting::costs;
+use crate::counting::product::Product;
 use crate::counting::recurrence::Cycles;
-use crate::counting::table::Plan;
+use crate::counting::table::Schedule;
 use crate::platform::threads::in_parallel;
 use crate::support::dashu::{from_dashu, to_dashu};
 use counts::Counts;
@@ -46,16 +47,28 @@ pub struct Tuning {
 }
 
 impl Tuning {
+    /// For arches of so many letters in all. Nearly every word closes them within its first piece.
+    pub fn for_arches(least_length: u64) -> Tuning {
+        Tuning {
+            leaf_letters: costs::LEAF_LETTERS,
+            leaf_bits: 1 << 22,
+            head_letters: least_length.saturating_mul(8).saturating_add(costs::LEAF_LETTERS),
+            guard_bits: 64,
+            slack_bits: 2048,
+        }
+    }
+
     fn is_leaf(&self, letters: u64, bits: usize) -> bool {
         letters <= 1 || letters <= self.leaf_letters && letters * bits as u64 <= self.leaf_bits
     }
 }
 
 pub struct Halving {
-    plan: Plan,
+    product: Arc<Product>,
+    schedule: Schedule,
     column: usize,
     runs: Runs,
-    order: usize,
+    pub order: usize,
     period: u64,
     tuning: Tuning,
     /// Of all nodes.
@@ -72,28 +85,29 @@ pub struct Halving {
 impl Halving {
     /// For an unambiguous automaton, whose whole layers obey a recurrence of at most that order.
     pub fn new(
-        plan: Plan,
+        product: &Arc<Product>,
+        schedule: Schedule,
         column: usize,
         order: usize,
         tuning: Tuning,
         budget: &Budget,
     ) -> Limited<Halving> {
-        let (product, meter) = (&*plan.product, &mut budget.meter(Growth::Digits));
+        let meter = &mut budget.meter(Growth::Digits);
         let root = Cursor::root(product, column);
         let nodes = Nodes::from(&root, product, order, budget)?;
         let is_small = product.cells.len() <= costs::MOST_NODES_TO_PHASE;
         let period = if is_small { Cycles::of(product, column + 1, budget)?.period } else { 1 };
-        let nodes = nodes.in_phase(1, plan.last, plan.leeway, period);
-        let counts = Counts::new(nodes, plan.leeway, budget)?;
+        let nodes = nodes.in_phase(1, schedule.last, schedule.shortfall, period);
+        let counts = Counts::new(nodes, schedule.shortfall, budget)?;
         // Polynomial growth adds little between two short powers, so their difference is the rate.
-        let log = plan.last.max(2).ilog2().min(costs::LOG_OF_LENGTH_TO_MEASURE_GROWTH);
+        let log = schedule.last.max(2).ilog2().min(costs::LOG_OF_LENGTH_TO_MEASURE_GROWTH);
         let bits = |log| counts.ring.square(log, budget).map(|square| most_bits(square) as f64);
         let rate = (bits(log)? - bits(log - 1)?).max(0.0) / f64::from(log - 1).exp2();
-        let layer_bytes = counts.ring.degree as f64 * rate * plan.last as f64 / 8.0;
-        let (kept, bytes_per_word) = costs::bytes_of_halving(layer_bytes, plan.last);
+        let layer_bytes = counts.ring.degree as f64 * rate * schedule.last as f64 / 8.0;
+        let (kept, bytes_per_word) = costs::bytes_of_halving(layer_bytes, schedule.last);
         budget.admit::<u8>(kept.saturating_add(bytes_per_word), Growth::Digits)?;
-        let head = piece_from(plan.last, &plan).min(tuning.head_letters);
-        let after_head = counts.layer(plan.last - head, budget)?;
+        let head = piece_from(schedule.last, &schedule).min(tuning.head_letters);
+        let after_head = counts.layer(schedule.last - head, budget)?;
         let top = counts.ring.product(&after_head, &counts.ring.power(head, budget)?, budget)?;
         let size = counts.count(&root.cells, column, &counts.terms(&top, meter)?, meter)?;
         Ok(Halving {
@@ -101,7 +115,8 @@ impl Halving {
             size: from_dashu(&size.into_parts().1),
             counts: Arc::new(counts),
             _held: budget.hold(kept, Growth::Digits)?,
-            plan,
+            product: product.clone(),
+            schedule,
             column,
             order,
             period,
@@ -112,7 +127,7 @@ impl Halving {
     }
 
     fn root(&self) -> Cursor {
-        Cursor::root(&self.plan.product, self.column)
+        Cursor::root(&self.product, self.column)
     }
 
     /// As many words as can be spelt side by side.
@@ -126,21 +141,22 @@ impl Halving {
     }
 
     fn word(&self, rank: &BigUint, budget: &Budget) -> Limited<Vec<LetterId>> {
-        let Halving { plan, tuning, .. } = self;
+        let Halving { schedule, tuning, .. } = self;
         let (mut word, mut cursor) =
-            (Vec::with_capacity((plan.last - plan.leeway) as usize), self.root());
+            (Vec::with_capacity((schedule.last - schedule.shortfall) as usize), self.root());
         let size_bits = self.size.bits() as usize;
         let mut view = View { rank: to_dashu(rank).into(), size_bits, noise: None };
         let (mut counts, mut slack) = (self.counts.clone(), tuning.slack_bits);
-        while let left @ 1.. = plan.last - word.len() as u64 {
-            let (mut letters, mut later) = (piece_from(left, plan), Polynomial::new());
+        while let left @ 1.. = schedule.last - word.len() as u64 {
+            let (mut letters, mut later) = (piece_from(left, schedule), Polynomial::new());
             if word.is_empty() {
                 letters = letters.min(tuning.head_letters);
             } else {
-                let nodes = Nodes::from(&cursor, &plan.product, self.order, budget)?;
-                let nodes = nodes.in_phase(cursor.cells.len(), left, plan.leeway, self.period);
+                let nodes = Nodes::from(&cursor, &self.product, self.order, budget)?;
+                let nodes =
+                    nodes.in_phase(cursor.cells.len(), left, schedule.shortfall, self.period);
                 if nodes.len() < counts.nodes.len() {
-                    counts = Arc::new(Counts::new(nodes, plan.leeway, budget)?);
+                    counts = Arc::new(Counts::new(nodes, schedule.shortfall, budget)?);
                 }
                 later = counts.layer(left - letters, budget)?;
             }
@@ -164,7 +180,7 @@ impl Halving {
 }
 
 /// The longest piece that starts with so many letters left. None has layers on both sides of the
-/// leeway, since x does not lead from one side to the other.
-fn piece_from(left: u64, plan: &Plan) -> u64 {
-    if left > plan.leeway { left - plan.leeway } else { left }
+/// shortfall, since x does not lead from one side to the other.
+fn piece_from(left: u64, schedule: &Schedule) -> u64 {
+    if left > schedule.shortfall { left - schedule.shortfall } else { left }
 }

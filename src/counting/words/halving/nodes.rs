@@ -48,17 +48,17 @@ impl Nodes {
         Ok(Nodes { places, matrix, accepting, order })
     }
 
-    /// Without those that the words with `left` letters, or up to `leeway` fewer, never pass, as
+    /// Without those that the words with `left` letters, or up to `shortfall` fewer, never pass, as
     /// the lengths modulo `period` show. The even words of `([abc]{2})*|[ab]*` would otherwise hide
     /// the odd ones below their leading digits.
-    pub fn in_phase(self, starts: usize, left: u64, leeway: u64, period: u64) -> Nodes {
+    pub fn in_phase(self, starts: usize, left: u64, shortfall: u64, period: u64) -> Nodes {
         if !(2..=64).contains(&period) || self.len() > costs::MOST_NODES_TO_PHASE {
             return self;
         }
         // A bit for each number of letters left, modulo the period.
         let all = u64::MAX >> (64 - period);
         let turned = |phases: u64, by: u64| (phases << by | phases >> (period - by)) & all;
-        let ending = all >> (period - 1).saturating_sub(leeway);
+        let ending = all >> (period - 1).saturating_sub(shortfall);
         let mut live: Vec<u64> =
             self.accepting.iter().map(|&ends| ending * u64::from(ends)).collect();
         let mut met = vec![0; self.len()];

@@ -13,19 +13,21 @@ use num_bigint::BigUint;
 impl Halving {
     /// How many of the words come before `word`, which may be any.
     pub fn rank(&self, word: &[LetterId], budget: &Budget) -> Limited<BigUint> {
-        let (counts, plan) = (&*self.counts, &self.plan);
+        let (counts, schedule) = (&*self.counts, &self.schedule);
         let meter = &mut budget.meter(Growth::Digits);
         let (mut cursor, mut rank, mut done) = (Some(self.root()), IBig::ZERO, 0);
-        for end in [plan.last - plan.leeway, plan.last].map(|end| word.len().min(end as usize)) {
+        for end in [schedule.last - schedule.shortfall, schedule.last]
+            .map(|end| word.len().min(end as usize))
+        {
             if done < end && cursor.is_some() {
-                let may_end = done as u64 >= plan.last - plan.leeway;
+                let may_end = done as u64 >= schedule.last - schedule.shortfall;
                 let passed = self.passed(&word[done..end], may_end, &mut cursor, budget)?;
-                let layer = counts.layer(plan.last - end as u64, budget)?;
+                let layer = counts.layer(schedule.last - end as u64, budget)?;
                 rank += dot(&passed, &counts.terms(&layer, meter)?, budget)?;
                 done = end;
             }
         }
-        let has_prefix = cursor.is_some_and(|cursor| cursor.accepts(&plan.product));
+        let has_prefix = cursor.is_some_and(|cursor| cursor.accepts(&self.product));
         rank += u8::from(has_prefix && done < word.len());
         Ok(from_dashu(&rank.into_parts().1))
     }
@@ -38,7 +40,7 @@ impl Halving {
         cursor: &mut Option<Cursor>,
         budget: &Budget,
     ) -> Limited<Polynomial> {
-        let (counts, product) = (&*self.counts, &*self.plan.product);
+        let (counts, product) = (&*self.counts, &*self.product);
         if cursor.is_some() && !self.tuning.is_leaf(piece.len() as u64, 0) {
             let log = log_of_second_half(piece.len() as u64);
             let (first, second) = piece.split_at(piece.len() - (1 << log));

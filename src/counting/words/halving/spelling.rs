@@ -140,15 +140,15 @@ impl Spelling<'_> {
         end: &[IBig],
         view: &mut View,
     ) -> Result<Polynomial, Stop> {
-        let (Halving { plan, runs, .. }, counts) = (self.halving, self.counts);
+        let (Halving { product, schedule, runs, .. }, counts) = (self.halving, self.counts);
         let meter = &mut self.budget.meter(Growth::Digits);
-        meter.set_progress(self.word.len(), plan.last as usize);
+        meter.set_progress(self.word.len(), schedule.last as usize);
         let terms = counts.ring.series(end, letters + counts.ring.degree, meter)?;
         let mut passed = vec![IBig::ZERO; if view.noise.is_some() { terms.len() } else { 0 }];
         let mut branches = Branches::default();
         for after in (0..letters).rev() {
-            let may_end = plan.last - self.word.len() as u64 <= plan.leeway
-                && self.cursor.accepts(&plan.product);
+            let may_end = schedule.last - self.word.len() as u64 <= schedule.shortfall
+                && self.cursor.accepts(product);
             if may_end {
                 if view.noise.is_none() && view.rank.is_zero() {
                     return Err(Stop::Ended);
@@ -156,7 +156,7 @@ impl Spelling<'_> {
                 let ends = counts.end().iter().map(|(power, by)| &terms[after + power] * by);
                 view.rank -= ends.sum::<IBig>();
             }
-            self.cursor.find_branches(&plan.product, runs, &mut branches);
+            self.cursor.find_branches(product, runs, &mut branches);
             let (place, letter) = self.choose(&branches, &terms[after..], view, meter)?;
             if view.noise.is_some() {
                 add_lesser(&mut passed[after..], &branches, letter.0, counts);
@@ -165,7 +165,7 @@ impl Spelling<'_> {
                 }
             }
             let branch = &branches.all[place];
-            self.cursor.read(&plan.product, letter, branches.cells(branch), branch.column);
+            self.cursor.read(product, letter, branches.cells(branch), branch.column);
             self.word.push(letter);
         }
         if most_bits(end) > view.size_bits + self.most_gap {

@@ -1,7 +1,8 @@
 //! Which cells and columns of each layer matter: those that a word can be in with that many
 //! letters left, and can still finish from.
 
-use crate::counting::product::{CellId, Product, UNBOUNDED};
+use crate::counting::costs::Load;
+use crate::counting::product::{CellId, Transfer, UNBOUNDED};
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
@@ -24,14 +25,14 @@ impl Window {
 }
 
 #[derive(Clone)]
-pub struct Plan {
-    pub product: Arc<Product>,
+pub struct Schedule {
+    pub transfer: Arc<Transfer>,
     /// The last layer that is filled.
     pub last: u64,
     /// The last layer in which the root is wanted. Windows have what that needs.
     horizon: u64,
     /// A word may end with up to this many letters left, which counts a range of lengths.
-    pub leeway: u64,
+    pub shortfall: u64,
     /// The columns in which the root is read.
     root_columns: RangeInclusive<usize>,
     /// The first layer in which a cell, or one before it, matters.
@@ -40,38 +41,27 @@ pub struct Plan {
     latest: Vec<u64>,
 }
 
-/// The size of all the windows together, estimated.
-pub struct Load {
-    pub layers: f64,
-    /// Each is counted once for each column.
-    pub cells: f64,
-    pub entries: f64,
-    /// Those of the entries that are in long rows.
-    pub long_entries: f64,
-    pub mean_columns: f64,
-}
-
-impl Plan {
+impl Schedule {
     /// For the number of words with a length in `lengths`: the root in the last layer.
-    pub fn for_sum(product: &Arc<Product>, lengths: RangeInclusive<u64>, k: usize) -> Plan {
-        let last = product.reach.longest().unwrap_or(u64::MAX).min(*lengths.end());
-        Plan::new(product, last..=last, last - lengths.start(), k..=k)
+    pub fn for_sum(transfer: &Arc<Transfer>, lengths: RangeInclusive<u64>, k: usize) -> Schedule {
+        let last = transfer.reach.longest().unwrap_or(u64::MAX).min(*lengths.end());
+        Schedule::new(transfer, last..=last, last - lengths.start(), k..=k)
     }
 
     /// For reading the root in the layers `read`, in the columns of `ks`.
     pub fn new(
-        product: &Arc<Product>,
+        transfer: &Arc<Transfer>,
         read: RangeInclusive<u64>,
-        leeway: u64,
+        shortfall: u64,
         ks: RangeInclusive<usize>,
-    ) -> Plan {
+    ) -> Schedule {
         let (first, last) = read.into_inner();
         let length = |most: u32| if most == UNBOUNDED { u64::MAX / 2 } else { most.into() };
-        let cells = product.reach.from_root.iter().zip(&product.reach.to_accept);
+        let cells = transfer.reach.from_root.iter().zip(&transfer.reach.to_accept);
         let spans = cells.map(|(before, after)| {
             let start = first.saturating_sub(length(before.most)).max(after.least.into());
             let end = (last + 1).saturating_sub(before.least.into());
-            let end = end.min(length(after.most) + leeway + 1);
+            let end = end.min(length(after.most) + shortfall + 1);
             if start < end { (start, end) } else { (u64::MAX, 0) }
         });
         let (mut earliest, mut latest): (Vec<u64>, Vec<u64>) = spans.unzip();
@@ -80,14 +70,19 @@ impl Plan {
             let back = latest.len() - 1 - cell;
             latest[back] = latest[back].max(latest[back + 1]);
         }
-        let root_columns = Plan::column_for(*ks.start())..=Plan::column_for(*ks.end());
-        let product = product.clone();
-        Plan { product, last, horizon: last, leeway, root_columns, earliest, latest }
+        let root_columns = Schedule::column_for(*ks.start())..=Schedule::column_for(*ks.end());
+        let transfer = transfer.clone();
+        Schedule { transfer, last, horizon: last, shortfall, root_columns, earliest, latest }
     }
 
     /// The same windows, without the later layers.
-    pub fn up_to(self, last: u64) -> Plan {
-        Plan { last, ..self }
+    pub fn up_to(self, last: u64) -> Schedule {
+        Schedule { last, ..self }
+    }
+
+    /// Those of the words that a sum counts.
+    pub fn lengths(&self) -> RangeInclusive<u64> {
+        self.last - self.shortfall..=self.last
     }
 
     pub fn root_columns(&self) -> RangeInclusive<usize> {
@@ -104,12 +99,12 @@ impl Plan {
         let start = self.earliest.partition_point(|&earliest| earliest > layer);
         let end = self.latest.partition_point(|&latest| latest > layer);
         let arches_in = |letters: u64| {
-            usize::try_from(letters / self.product.required.count.max(1) as u64)
+            usize::try_from(letters / self.transfer.required.count.max(1) as u64)
                 .unwrap_or(usize::MAX)
         };
         let lowest = self.root_columns.start().saturating_sub(arches_in(self.horizon - layer));
-        // In a signed product, paths that go down too fast cancel only if all are counted.
-        let lowest = if self.product.long_rows > 0 { 0 } else { lowest };
+        // In a signed matrix, paths that go down too fast cancel only if all are counted.
+        let lowest = if self.transfer.signed.is_some() { 0 } else { lowest };
         let highest = arches_in(layer).min(*self.root_columns.end());
         Window { cells: start.min(end)..end, columns: lowest.min(highest + 1)..highest + 1 }
     }
@@ -126,10 +121,11 @@ impl Plan {
             let columns = columns.len() as f64;
             load.mean_columns += columns / samples;
             load.cells += cells.len() as f64 * columns * layers / samples;
-            let long =
-                cells.start.min(self.product.long_rows)..cells.end.min(self.product.long_rows);
-            let entries =
-                |rows| self.product.matrix.items_in(rows).len() as f64 * columns * layers / samples;
+            let long = cells.start.min(self.transfer.long_rows())
+                ..cells.end.min(self.transfer.long_rows());
+            let entries = |rows| {
+                self.transfer.matrix.items_in(rows).len() as f64 * columns * layers / samples
+            };
             load.entries += entries(cells);
             load.long_entries += entries(long);
         }
