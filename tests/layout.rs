@@ -49,3 +49,28 @@ fn only_the_platform_reaches_the_system() {
     modules.dedup();
     assert_eq!(modules, ["cli", "main", "platform"]);
 }
+
+#[test]
+fn a_module_of_counting_uses_only_those_declared_before_it() {
+    let root = read_text("src/counting/mod.rs");
+    let declaration = Regex::new(r"(?m)^mod (\w+);").unwrap();
+    let order: Vec<&str> =
+        declaration.captures_iter(&root).map(|it| it.extract::<1>().1[0]).collect();
+    let place = |module: &str| order.iter().position(|&declared| declared == module);
+    let [from_inside, from_beside] =
+        [r"crate::counting::\{?(\w+)", r"super::\{?(\w+)"].map(|path| Regex::new(path).unwrap());
+    for (_, file, code) in sources().filter(|(module, ..)| module == "counting") {
+        let own = file.split(['/', '.']).nth(2).unwrap();
+        if own == "mod" || own == "tests" {
+            continue;
+        }
+        let is_top = [format!("{own}.rs"), format!("{own}/mod.rs")]
+            .iter()
+            .any(|it| file == format!("src/counting/{it}"));
+        let beside = from_beside.captures_iter(&code).filter(|_| is_top);
+        for (path, [other]) in from_inside.captures_iter(&code).chain(beside).map(|it| it.extract())
+        {
+            assert!(place(other).is_some() && place(other) <= place(own), "{file} uses {path}");
+        }
+    }
+}

@@ -31,6 +31,7 @@ from ._arguments import Word
 from ._builders import automaton, containing, load, regex, simon, textbook, words
 from ._core import VERSION as _VERSION
 from ._errors import Error, FailedAssertion, InputError, LimitError, Warning
+from ._explain import Rival, Stage, explain
 from ._language import Language
 from ._limits import Limits, limits
 from ._session import Session
@@ -53,8 +54,10 @@ __all__ = [
     "Limits",
     "LoopedWord",
     "Obstacle",
+    "Rival",
     "Session",
     "Slice",
+    "Stage",
     "Table",
     "Univ",
     "Verdict",
@@ -64,6 +67,7 @@ __all__ = [
     "Word",
     "automaton",
     "containing",
+    "explain",
     "limits",
     "load",
     "regex",

@@ -2,6 +2,7 @@
 
 from . import _core
 from ._arguments import Letters, Word, alphabet
+from ._explain import listener
 from ._limits import Limits, ambient, resolved
 
 _DEFAULT = resolved({})
@@ -18,7 +19,9 @@ class Handle:
     def _with(self, limits: Limits, of: Letters | None = None) -> _core.Language:
         """The compiled language for one call."""
         core = self._core if of is None else self._requiring(alphabet(of, limits), limits)
-        return core.within(resolved(limits)) if limits or ambient.get() else core
+        core = core.within(resolved(limits)) if limits or ambient.get() else core
+        hear = listener.get()
+        return core if hear is None else core.explaining(hear)
 
     def _requiring(self, letters: Word, limits: Limits) -> _core.Language:
         last = self._last_of

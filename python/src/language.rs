@@ -8,6 +8,7 @@ use kq::{BigInt, BigUint, Count, Extreme, Piecewise, Rational, Witness, Word};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 type Maybe<T> = Option<Out<T>>;
 type Words = Vec<Out<Word>>;
@@ -19,11 +20,13 @@ type Coefficients = Vec<Out<BigInt>>;
 pub struct Language {
     pub language: kq::Language,
     limits: Limits,
+    /// Is called with each stage of a query.
+    listener: Option<Arc<Py<PyAny>>>,
 }
 
 impl Language {
     pub fn new(language: kq::Language, limits: Limits) -> Language {
-        Language { language, limits }
+        Language { language, limits, listener: None }
     }
 
     fn ask<T: Send + 'static>(
@@ -32,7 +35,9 @@ impl Language {
         query: impl Fn(kq::Language, &Call) -> Outcome<T> + Send + Sync + 'static,
     ) -> PyResult<T> {
         let language = self.language.clone();
-        self.limits.ask(py, move |call| query(language.clone().with_limits(call.limits()), call))
+        let job = move |call: &Call| query(language.clone().with_limits(call.limits()), call);
+        // A first attempt that is given up could leave a table, and so hide a choice.
+        if self.listener.is_some() { self.run_job(py, job) } else { self.limits.ask(py, job) }
     }
 
     /// For a query that recurses, writes, or starts a process.
@@ -42,7 +47,25 @@ impl Language {
         query: impl FnOnce(kq::Language) -> Result<T, kq::Diagnostic> + Send + 'static,
     ) -> PyResult<T> {
         let language = self.language.clone();
-        self.limits.run(py, move |call| Ok(query(language.with_limits(call.limits()))?))
+        self.run_job(py, move |call| Ok(query(language.with_limits(call.limits()))?))
+    }
+
+    fn run_job<T: Send + 'static>(
+        &self,
+        py: Python,
+        job: impl FnOnce(&Call) -> Outcome<T> + Send + 'static,
+    ) -> PyResult<T> {
+        let Some(listener) = &self.listener else { return self.limits.run(py, job) };
+        let (outcome, stages) = self.limits.run(py, move |call| Ok(kq::explain(|| job(call))))?;
+        for stage in stages {
+            let rivals = stage.rivals.iter().map(|it| (it.method, it.estimate, it.reason));
+            let (rivals, text) = (Vec::from_iter(rivals), stage.to_string());
+            listener.call1(
+                py,
+                (stage.name, stage.method, stage.detail, stage.estimate, rivals, text),
+            )?;
+        }
+        outcome.map_err(|failure| failure.raised(py))
     }
 
     fn derive(
@@ -58,6 +81,10 @@ impl Language {
 impl Language {
     fn within(&self, limits: Limits) -> Language {
         Language::new(self.language.clone(), limits)
+    }
+
+    fn explaining(&self, listener: Py<PyAny>) -> Language {
+        Language { listener: Some(listener.into()), ..self.clone() }
     }
 
     fn unary(&self, py: Python, name: &str) -> PyResult<Language> {

@@ -10,6 +10,7 @@ use super::{Distribution, Rational};
 use crate::automata::{ClassAutomaton, LetterSet, Nfa, NfaBuilder, StateId};
 use crate::budget::{Budget, Cap, Growth, Limited};
 use crate::counting::{Count, Counter, Criteria, Lengths, Unit};
+use crate::methods::{Method, counted};
 use crate::support::dashu::from_dashu;
 use crate::support::decimal;
 use crate::universality::universal_words;
@@ -41,6 +42,7 @@ pub fn chance(
     let bits = length as f64 * f64::from(weights.total.log2_est());
     Cap::CountDigits.check((bits / decimal::bits_of(1)) as u64)?;
     let weight = if weights.is_uniform() {
+        Method::Count.record(|| "the letters are equally likely".into());
         count(counter, length, k, budget)?
     } else if *k == BigUint::ZERO {
         weigh_all(&*counter.minimal(budget)?, length, weights, budget)?
@@ -49,10 +51,13 @@ pub fn chance(
         let chain = Chain::partial(&dfa, weights, budget)?;
         let coupons = Coupons { classes: &dfa.classes, weights, required };
         let terms = Terms::new(&chain, coupons, *k == 1u8.into(), budget)?;
-        if terms.len() > MOST_TERMS && nfa.is_finite(budget)? {
+        let detail = || format!("the signed sum has {}", counted(terms.len(), "term"));
+        if Method::UniversalDfa.is_tried(terms.len() > MOST_TERMS && nfa.is_finite(budget)?) {
+            Method::UniversalDfa.record(detail);
             let words = universal_words(nfa, required, k, budget)?;
             weigh_all(&ClassAutomaton::minimal(&words, budget)?, length, weights, budget)?
         } else {
+            Method::SignedWeights.record(detail);
             let k = Cap::WordLength.check(k)? as usize;
             weigh(&chain, Some((&terms, k)), length, budget)?
         }
@@ -78,8 +83,10 @@ fn weigh_all(
 ) -> Limited<BigUint> {
     let chain = Chain::partial(dfa, weights, budget)?;
     let Ok(letter_count) = Cap::Letters.check(&chain.total) else {
+        Method::SignedWeights.record(|| "with no arch it has one term".into());
         return weigh(&chain, None, length, budget);
     };
+    Method::Count.record(|| format!("over {letter_count} letters, as many as the weights"));
     let mut builder = NfaBuilder::new(letter_count as usize, budget);
     builder.add_states(chain.state_count())?;
     let mut end = 0;

@@ -5,8 +5,9 @@ use super::criteria::{CountsByK, Fraction};
 use super::modular::Modulus;
 use super::paths::UniversalPaths;
 use super::plan::{self, Model, Route};
+use super::polynomial::without_trailing_zeros;
 use super::product::Transfer;
-use super::recurrence::{self, Cycles, Recurrence, ResidualRecurrence, Sequence};
+use super::recurrence::{Cycles, Recurrence, ResidualRecurrence, Sequence};
 use super::table::{Kernel, Readings, Schedule, Summand};
 use super::totals::root_total;
 use crate::budget::{Growth, Limited};
@@ -20,13 +21,9 @@ impl UniversalPaths {
         let counts = match plan::model(self, &lengths)? {
             Model::Nothing => Vec::new(),
             Model::Matrix(transfer) => return self.sum_in(&transfer, lengths),
-            Model::Direct(direct) => direct.counts(lengths)?,
+            Model::Direct(direct) => direct.counts(self, lengths)?,
         };
         Ok(self.reduced(counts.iter().flatten().sum()))
-    }
-
-    fn reduced(&self, count: BigUint) -> BigUint {
-        self.modulus.map(|modulus| modulus.of(&count).into()).unwrap_or(count)
     }
 
     pub(super) fn sum_in(
@@ -56,7 +53,7 @@ impl UniversalPaths {
         let transfer = match plan::model(&self, &lengths)? {
             Model::Nothing => return Ok(Vec::new()),
             Model::Matrix(transfer) => transfer,
-            Model::Direct(direct) => return direct.counts(lengths),
+            Model::Direct(direct) => return direct.counts(&self, lengths),
         };
         self.most_k = self.most_k.min(transfer.reach.most_arches());
         self.each_in(&transfer, lengths)
@@ -87,14 +84,14 @@ impl UniversalPaths {
         let budget = &self.budget;
         let polynomial = |counts: CountsByK| {
             let counts = counts.into_iter().flatten().map(BigInt::from).collect();
-            let numerator = recurrence::without_trailing_zeros(counts);
+            let numerator = without_trailing_zeros(counts);
             Ok(Fraction { numerator, denominator: vec![1.into()] })
         };
         let transfer = match plan::model(self, &(0..=u64::MAX))? {
             Model::Nothing => return polynomial(Vec::new()),
             Model::Matrix(transfer) => transfer,
             // It is taken for lengths without end only if the words are finitely many.
-            Model::Direct(direct) => return polynomial(direct.counts(0..=u64::MAX)?),
+            Model::Direct(direct) => return polynomial(direct.counts(self, 0..=u64::MAX)?),
         };
         if let Some(longest) = transfer.reach.longest() {
             return polynomial(self.each_in(&transfer, 0..=longest)?);

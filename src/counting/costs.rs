@@ -79,7 +79,7 @@ pub const MOST_ENTRIES_TO_BOUND_ORDER: usize = 50_000_000;
 /// Terms that may be written out to find the recurrence of one residue class of lengths.
 pub const MOST_TERMS_TO_DECIMATE: u64 = 20_000;
 /// Bits from which products of coefficients are split over threads.
-pub const THREADED_BITS: u64 = 30_000;
+pub const THREADED_BITS: usize = 60_000;
 /// Letters to spell from which words are split over threads.
 pub const THREADED_LETTERS: u64 = 50_000;
 /// The cost of a table from which words are ranked or spelt by halves, if that is cheaper.
@@ -269,11 +269,6 @@ pub fn following_recurrence(order: f64, index: u64, terms: u64, bits: Option<f64
     order.min(terms as f64) * distant + terms as f64 * order * (10.0 + 2.0 * limbs)
 }
 
-/// Whether squaring a polynomial by its values beats squaring it term by term.
-pub fn squares_by_values(length: usize, nonzero_terms: usize, bits: u64) -> bool {
-    bits > 2_000 + 4 * length as u64 && nonzero_terms * nonzero_terms > 4 * length
-}
-
 /// So many whole layers, for one batch of primes.
 pub fn whole_layers(matrix: MatrixSize, columns: usize, layers: f64) -> f64 {
     let lanes = columns.div_ceil(BLOCK) as f64 * BLOCK as f64;
@@ -410,4 +405,25 @@ pub fn word_by_terms(letters: u64, least_length: u64, nodes: f64, limbs: f64) ->
 /// What one more entry adds to a table that is kept for its words.
 pub fn kept_table_per_entry(layers: u64, columns: usize, bits: f64) -> f64 {
     layers.min(2_000) as f64 * columns as f64 * (4.0 + bits.min(10_000.0) / 100.0)
+}
+
+/// Cutting an automaton into parts, when so many paths may be followed.
+pub fn finding_parts(paths: usize) -> f64 {
+    5.0 * paths as f64
+}
+
+/// Trying a partial cover with so many offers, and making so many larger ones.
+pub fn extending_cover(offers: usize, made: usize) -> f64 {
+    40.0 + 0.7 * offers as f64 + 40.0 * made as f64
+}
+
+/// A transform over so many sets, and so many products of powers.
+pub fn summing_subsets(sets: f64, products: f64) -> f64 {
+    NEGLIGIBLE + 3.0 * sets + 100.0 * products
+}
+
+/// What the covers may spend, when another rival of the rests may spend `share`. On a dictionary
+/// they are the favourite, but the sums over subsets have a cost that is sure.
+pub fn covers_share(share: f64, summing_subsets: f64) -> f64 {
+    (100.0 * share).min(summing_subsets / 2.0)
 }

@@ -10,7 +10,7 @@ use super::recent::Recent;
 use crate::automata::{ClassAutomaton, LetterId, LetterSet, Nfa, operations};
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited};
 use crate::methods::Method;
-use crate::universality::universal_word;
+use crate::universality::{Sieve, universal_word};
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
 use std::ops::RangeInclusive;
@@ -125,7 +125,7 @@ impl Counter {
         budget.admit::<BigUint>(height.saturating_mul(width.saturating_add(2)), Growth::Output)?;
         let between = Lengths::Between(*lengths.start(), *lengths.end());
         let criteria = Criteria { lengths: between, k: ks.start().clone(), perfect };
-        let paths = UniversalPaths { modulus, ..self.paths(&criteria, unit, budget)? };
+        let paths = UniversalPaths { modulus, ..self.paths_with_arches(&criteria, unit, budget)? };
         let mut by_k = Vec::new();
         if paths.k == 0 {
             by_k.push(paths.clone().each(lengths.clone())?.concat());
@@ -241,7 +241,25 @@ impl Counter {
         kept(&self.is_finite, || self.nfa.is_finite(budget))
     }
 
+    /// Where the sieve has taken out the universal words, they are counted with a k of 0.
     pub(super) fn paths(
+        &self,
+        criteria: &Criteria,
+        unit: Unit,
+        budget: &Budget,
+    ) -> Limited<UniversalPaths> {
+        if unit == Unit::Words
+            && !criteria.k.is_zero()
+            && let Some(sieve) = Sieve::of(&self.nfa, &self.required, budget)?
+        {
+            let words = sieve.universal_words(&criteria.k, criteria.perfect, budget)?;
+            let all = Criteria { lengths: criteria.lengths, k: BigUint::ZERO, perfect: false };
+            return Counter::new(words.into()).paths_with_arches(&all, unit, budget);
+        }
+        self.paths_with_arches(criteria, unit, budget)
+    }
+
+    fn paths_with_arches(
         &self,
         criteria: &Criteria,
         unit: Unit,

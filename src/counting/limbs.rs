@@ -20,14 +20,20 @@ pub fn add_product(sum: &mut [u64], number: &[u64], factor: u64) -> bool {
 
 /// Adds N products of a number as long as `sum` and a factor below 2^60, in two's complement. They
 /// share one chain of carries.
-#[inline]
+#[inline(always)]
 pub fn add_products<'a, const N: usize>(sum: &mut [u64], part: impl Fn(usize) -> (&'a [u64], u64)) {
-    let parts: [_; N] = std::array::from_fn(part).map(|(number, by)| (&number[..sum.len()], by));
-    let mut carry = 0;
-    for (place, limb) in sum.iter_mut().enumerate() {
-        let products = parts.iter().map(|&(number, by)| u128::from(number[place]) * u128::from(by));
-        let total = products.fold(u128::from(*limb), u128::wrapping_add).wrapping_add(carry);
-        (*limb, carry) = (total as u64, total >> 64);
+    let (mut parts, mut carry) = ([(&[][..], 0); N], 0);
+    for (place, slot) in parts.iter_mut().enumerate() {
+        let (number, factor) = part(place);
+        *slot = (&number[..sum.len()], factor);
+    }
+    for place in 0..sum.len() {
+        let mut total = u128::from(sum[place]);
+        for (number, factor) in &parts {
+            total += u128::from(number[place]) * u128::from(*factor);
+        }
+        total += carry;
+        (sum[place], carry) = (total as u64, total >> 64);
     }
 }
 

@@ -20,6 +20,7 @@ mod costs;
 mod criteria;
 mod limbs;
 mod modular;
+mod polynomial;
 
 mod ambiguity;
 mod automata;
@@ -27,6 +28,7 @@ mod paths;
 mod product;
 mod table;
 
+mod covers;
 mod ranking;
 mod recurrence;
 mod subalphabets;

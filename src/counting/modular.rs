@@ -1,10 +1,12 @@
 //! Arithmetic modulo one word, and the way back from many such residues to whole numbers.
 
 use crate::budget::{Budget, Growth, Limited};
+use crate::platform::threads::in_parallel;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive, Zero};
 use std::borrow::Borrow;
+use std::cmp::Ordering;
 
 /// From 1 to 2^62.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -97,8 +99,63 @@ impl Remainders {
         Remainders { numbers: vec![BigUint::zero(); count], modulus: BigUint::one() }
     }
 
+    /// The numbers that `residues` gives for `width` primes at a time: modulo each of those primes
+    /// the first number, then the second, and so on. The batches are split over threads, and so are
+    /// the numbers.
+    pub fn of_batches(
+        primes: impl Iterator<Item = Modulus>,
+        width: usize,
+        threads: usize,
+        budget: &Budget,
+        residues: impl Fn(&[Modulus]) -> Limited<Vec<u64>> + Sync,
+    ) -> Limited<Remainders> {
+        let mut meter = budget.meter(Growth::Digits);
+        let primes: Vec<Modulus> =
+            primes.map(|it| meter.spend(1_000).map(|()| it)).collect::<Limited<_>>()?;
+        let batches: Vec<&[Modulus]> = primes.chunks(width).collect();
+        let filled = in_parallel(threads, batches.len(), |batch| residues(batches[batch]))?;
+        let count = filled[0].len() / batches[0].len();
+        let share = count.div_ceil(threads.max(1)).max(1);
+        let rebuild = |part: usize| {
+            let part = part * share..count.min((part + 1) * share);
+            let mut remainders = Remainders::new(part.len());
+            for (primes, residues) in batches.iter().zip(&filled) {
+                for (lane, &prime) in primes.iter().enumerate() {
+                    let own = part.clone().map(|number| residues[number * primes.len() + lane]);
+                    remainders.add(prime, own, budget)?;
+                }
+            }
+            Ok(remainders)
+        };
+        let mut all = Remainders::new(0);
+        for part in in_parallel(threads, count.div_ceil(share), rebuild)? {
+            all.numbers.extend(part.numbers);
+            all.modulus = part.modulus;
+        }
+        Ok(all)
+    }
+
+    /// Takes in the coefficients of a recurrence that was found modulo one more prime, and says how
+    /// its order compares with those before. An unlucky prime finds a lower order, never a higher
+    /// one. So a lower one is left out, and a higher one starts afresh.
+    pub fn add_recurrence(
+        &mut self,
+        prime: Modulus,
+        residues: Vec<u64>,
+        budget: &Budget,
+    ) -> Limited<Ordering> {
+        let order = residues.len().cmp(&self.numbers.len());
+        if order.is_gt() {
+            *self = Remainders::new(residues.len());
+        }
+        if order.is_ge() {
+            self.add(prime, residues.into_iter(), budget)?;
+        }
+        Ok(order)
+    }
+
     /// Takes in each number's residue modulo one more prime.
-    pub fn add(
+    fn add(
         &mut self,
         prime: Modulus,
         residues: impl Iterator<Item = u64>,

@@ -3,6 +3,7 @@
 use super::modular::Modulus;
 use crate::automata::{ClassAutomaton, LetterClasses, LetterSet};
 use crate::budget::{Budget, Growth, Held, Limited};
+use num_bigint::BigUint;
 use std::sync::Arc;
 
 #[derive(Clone)]
@@ -38,6 +39,11 @@ impl UniversalPaths {
             modulus: None,
             budget: budget.clone(),
         })
+    }
+
+    /// Modulo the modulus, if there is one.
+    pub fn reduced(&self, count: BigUint) -> BigUint {
+        self.modulus.map(|modulus| modulus.of(&count).into()).unwrap_or(count)
     }
 
     /// How many k are counted for.

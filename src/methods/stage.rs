@@ -35,7 +35,8 @@ pub struct Rival {
 impl Stage {
     /// The method that ran, with its detail and its estimate.
     pub(crate) fn summary(&self) -> String {
-        let estimate = self.estimate.map(|steps| format!("; {}", about(steps)));
+        let estimate =
+            self.estimate.filter(|&steps| steps > 0.0).map(|steps| format!("; {}", about(steps)));
         format!("{}: {}{}", self.method, self.detail, estimate.unwrap_or_default())
     }
 }

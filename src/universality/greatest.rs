@@ -6,9 +6,11 @@
 use super::breadth_first::some_word;
 use super::condensation::Condensation;
 use super::search::best_route;
+use super::sieve::Sieve;
 use super::witness::{self, Lasso};
 use crate::automata::{Edge, LetterId, LetterSet, Nfa, StateId};
 use crate::budget::{Budget, Growth, Limited};
+use crate::methods::Method;
 use crate::support::Rows;
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -17,6 +19,8 @@ use std::collections::hash_map::Entry;
 
 /// The states of a large automaton that are looked at before all of them are.
 const PROBED_STATES: usize = 10_000;
+
+const FULL_COMPONENT: &str = "the cycles of one component have every letter";
 
 pub enum Greatest {
     Bounded(usize, Vec<LetterId>),
@@ -31,10 +35,17 @@ pub fn greatest_index(nfa: &Nfa, required: &LetterSet, budget: &Budget) -> Limit
             .full
             .is_some()
     {
+        Method::Cycle.record(|| FULL_COMPONENT.into());
         return Ok(Greatest::Unbounded);
+    }
+    if let Some(sieve) = Sieve::of(nfa, required, budget)? {
+        let index = sieve.greatest_index();
+        let word = some_word(&sieve.universal_words(&index.into(), false, budget)?, budget)?;
+        return Ok(Greatest::Bounded(index, word));
     }
     let graph = Condensation::new(nfa, required, budget)?;
     if graph.full.is_some() {
+        Method::Cycle.record(|| FULL_COMPONENT.into());
         return Ok(Greatest::Unbounded);
     }
     Ok(match best_route(&graph, 1..=usize::MAX, budget)? {
@@ -74,8 +85,15 @@ pub fn universal_word(
     if k.is_zero() {
         return Ok(Some(some_word(nfa, budget)?.into()));
     }
+    if let Some(sieve) = Sieve::of(nfa, required, budget)? {
+        let words = sieve.universal_words(k, false, budget)?;
+        return (words.state_count() > 0)
+            .then(|| Ok(some_word(&words, budget)?.into()))
+            .transpose();
+    }
     let graph = Condensation::new(nfa, required, budget)?;
     if let Some(full) = graph.full {
+        Method::Cycle.record(|| FULL_COMPONENT.into());
         return witness::looping(&graph, full, k, budget).map(Some);
     }
     let k = k.to_usize().unwrap_or(usize::MAX);

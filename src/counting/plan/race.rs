@@ -108,7 +108,8 @@ impl<'a> Race<'a> {
         rivals: &mut [&mut dyn Entrant],
     ) -> Limited<Option<Product>> {
         let mut cheapest_after = |effort: f64| {
-            rivals.iter_mut().try_fold(f64::INFINITY, |cheapest, rival| {
+            rivals.iter_mut().try_fold(f64::INFINITY, |cheapest: f64, rival| {
+                let effort = effort.min(costs::last_rival_share(cheapest));
                 rival.prepare(effort).map(|()| cheapest.min(rival.estimate()))
             })
         };

@@ -1,13 +1,15 @@
 //! Recurrences over the integers: found modulo primes and then checked, and followed to a distant
 //! term by powering x modulo the characteristic polynomial.
 
-use super::polynomial::{dot, most_bits, products, square, without_trailing_zeros};
 use super::residual::ResidualRecurrence;
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited};
 use crate::counting::costs::MOST_TERMS_TO_DECIMATE;
 use crate::counting::criteria::Fraction;
 use crate::counting::modular::{Modulus, Remainders, primes_below};
+use crate::counting::polynomial::{self, Ring, of_coefficients, without_trailing_zeros};
+use crate::support::dashu::from_dashu;
 use crate::support::decimal;
+use dashu_int::IBig;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
@@ -27,13 +29,9 @@ impl Recurrence {
         for prime in primes_below(1 << 62) {
             let found = ResidualRecurrence::find(counts, prime, budget)?;
             let residues = found.expect("every residue of a prime has an inverse").denominator;
-            // An unlucky prime finds a shorter recurrence, never a longer one.
-            if residues.len() > remainders.numbers.len() {
-                remainders = Remainders::new(residues.len());
-            } else if residues.len() < remainders.numbers.len() {
+            if remainders.add_recurrence(prime, residues, budget)?.is_lt() {
                 continue;
             }
-            remainders.add(prime, residues.into_iter(), budget)?;
             let before = std::mem::replace(&mut candidate, remainders.signed());
             if before == candidate && fits(&candidate, &terms, budget)? {
                 break;
@@ -119,44 +117,35 @@ impl Recurrence {
         let terms = self.extended(self.initial[skipped..].to_vec(), 2 * degree, budget)?;
         // With r = x^h, the term at 2h + b is Σ rᵢ rⱼ a(i + j + b): d long products, where the
         // last squaring would take 2d.
-        let half = self.power_of_x(&(&exponent >> 1u8), budget)?;
-        let terms = &terms[usize::from(exponent.bit(0))..];
-        let factors = |power: usize| (half[power].clone(), dot(half.iter().zip(&terms[power..])));
-        let term: BigInt = products(degree, most_bits(&half), budget, factors)?.into_iter().sum();
-        Ok(term.into_parts().1)
+        let ring = Ring::new(degree, of_coefficients(&self.denominator[1..]).into_iter());
+        // Doubling the exponent adds at most `degree` bits to a polynomial. More than that is
+        // exponential growth, and the gain doubles with each squaring still to come.
+        let half = ring.watched_power(&(&exponent >> 1u8), budget, |gain, to_come| {
+            let final_bits = gain as f64 * (to_come as f64 + 2.0).exp2();
+            let is_too_long = final_bits > decimal::bits_of(Cap::CountDigits.most());
+            match gain > 2_000 + 16 * degree && is_too_long {
+                true => Err(Exceeded::Cap(Cap::CountDigits)),
+                false => Ok(()),
+            }
+        })?;
+        let terms = of_coefficients(&terms[usize::from(exponent.bit(0))..]);
+        let later = |power: usize| {
+            let mut sum = IBig::ZERO;
+            half.iter()
+                .zip(&terms[power..])
+                .for_each(|(a, b)| polynomial::add_product(&mut sum, a, b));
+            Ok(&half[power] * sum)
+        };
+        let bits = 2 * polynomial::most_bits(&half);
+        budget.admit::<u8>((degree + 8).saturating_mul(bits / 4), Growth::Digits)?;
+        let term: IBig = polynomial::each_product(degree, bits, budget, later)?.into_iter().sum();
+        Ok(from_dashu(&term.into_parts().1))
     }
+}
 
-    /// x^exponent modulo the characteristic polynomial.
-    fn power_of_x(&self, exponent: &BigUint, budget: &Budget) -> Limited<Vec<BigInt>> {
-        let degree = self.denominator.len() - 1;
-        let mut power = vec![BigInt::from(1u8)];
-        for bit in (0..exponent.bits()).rev() {
-            let bits_before = most_bits(&power);
-            power = square(&power, budget)?;
-            if exponent.bit(bit) {
-                power.insert(0, BigInt::zero());
-            }
-            while power.len() > degree {
-                budget.poll(Growth::Digits)?;
-                let top = power.pop().unwrap_or_default();
-                let lower = power.iter_mut().rev().zip(&self.denominator[1..]);
-                lower
-                    .filter(|(_, factor)| !factor.is_zero())
-                    .for_each(|(lower, factor)| *lower -= &top * factor);
-            }
-            // Doubling the exponent adds at most `degree` bits to a polynomial. More than that is
-            // exponential growth, and the gain doubles with each squaring still to come.
-            let gain = most_bits(&power).saturating_sub(bits_before);
-            let final_bits = gain as f64 * (bit as f64 + 2.0).exp2();
-            if gain > 2_000 + 16 * degree as u64
-                && final_bits > decimal::bits_of(Cap::CountDigits.most())
-            {
-                return Err(Exceeded::Cap(Cap::CountDigits));
-            }
-        }
-        power.resize(degree, BigInt::zero());
-        Ok(power)
-    }
+/// The sum of the products.
+fn dot<'a>(pairs: impl Iterator<Item = (&'a BigInt, &'a BigInt)>) -> BigInt {
+    pairs.filter(|(left, _)| !left.is_zero()).map(|(left, right)| left * right).sum()
 }
 
 fn fits(denominator: &[BigInt], terms: &[BigInt], budget: &Budget) -> Limited<bool> {

@@ -8,13 +8,11 @@
 
 mod cycles;
 mod exact;
-mod polynomial;
 mod residual;
 mod whole_layers;
 
 pub use cycles::Cycles;
 pub use exact::Recurrence;
-pub use polynomial::without_trailing_zeros;
 pub use residual::ResidualRecurrence;
 pub use whole_layers::proved_order;
 

@@ -54,13 +54,11 @@ pub fn proved_order(
         let primes = batch();
         let Some(guesses) = layers.guess(&primes, most_order)? else { return Ok(None) };
         for (&prime, guess) in primes.iter().zip(guesses) {
-            if remainders.numbers.is_empty() {
-                remainders = Remainders::new(guess.len());
-            }
-            if guess.len() != remainders.numbers.len() {
+            // These are guesses, so an order that differs need not come from an unlucky prime.
+            let is_first = remainders.numbers.is_empty();
+            if remainders.add_recurrence(prime, guess, budget)?.is_ne() && !is_first {
                 return Ok(None);
             }
-            remainders.add(prime, guess.into_iter(), budget)?;
         }
         let coefficients = remainders.signed();
         let bits = coefficients.iter().map(BigInt::bits).max().unwrap_or(0);

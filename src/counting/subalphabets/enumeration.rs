@@ -81,25 +81,20 @@ impl<'a> Enumeration<'a> {
 
     /// As `UniversalPaths::each`, for lengths up to the planned one.
     pub fn counts(&self, lengths: RangeInclusive<u64>) -> Limited<CountsByK> {
-        let UniversalPaths { k, most_k, modulus, budget, .. } = self.paths;
+        let UniversalPaths { k, modulus, budget, .. } = self.paths;
         let (first, rows) = (*lengths.start() as usize, self.last + 1 - *lengths.start() as usize);
         let moduli: Vec<Modulus> = match self.primes {
             Some(count) => primes_below(self.modulus_limit).take(count).collect(),
             None => modulus.iter().copied().collect(),
         };
-        let mut remainders = Remainders::new((most_k - k + 1) * rows);
-        for modulus in moduli {
-            let by_k = self.residues(modulus)?;
-            let wanted = by_k[k - 1..].iter().flat_map(|counts| &counts[first..]);
-            remainders.add(modulus, wanted.copied(), budget)?;
-        }
-        let reduce =
-            |count: &BigUint| modulus.map_or_else(|| count.clone(), |modulus| count % modulus.0);
-        Ok(remainders
-            .numbers
-            .chunks(rows)
-            .map(|counts| counts.iter().map(reduce).collect())
-            .collect())
+        let wanted = |moduli: &[Modulus]| {
+            let by_k = self.residues(moduli[0])?;
+            Ok(by_k[k - 1..].iter().flat_map(|counts| &counts[first..]).copied().collect())
+        };
+        let counts = Remainders::of_batches(moduli.into_iter(), 1, 1, budget, wanted)?.numbers;
+        let reduced =
+            |counts: &[BigUint]| counts.iter().map(|it| self.paths.reduced(it.clone())).collect();
+        Ok(counts.chunks(rows).map(reduced).collect())
     }
 
     /// For each k from 1, the count for each length from 0.

@@ -7,10 +7,10 @@
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::costs;
 use crate::counting::modular::{Modulus, Remainders, bits_per_prime, primes_below};
+use crate::counting::polynomial::short_product;
 use crate::counting::product::{Filter, Filters, Tap};
 use crate::counting::table::LONG_LIMIT;
 use crate::counting::table::signals::{self, LANES, Run};
-use crate::platform::threads;
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive, Zero};
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
@@ -92,8 +92,11 @@ impl Powers {
         let below = |power: u64| &totals[power.min(totals.len() as u64 - 1) as usize];
         // With the tail's denominator E, f = 1/(D^k E) obeys DE f′ + (kD′E + DE′) f = 0.
         let (arch, tail) = (&self.arch_denominator, &self.tail_denominator);
-        let (both, by_arch, by_tail) =
-            (times(arch, tail), times(&z_derivative(arch), tail), times(arch, &z_derivative(tail)));
+        let (both, by_arch, by_tail) = (
+            short_product(arch, tail),
+            short_product(&z_derivative(arch), tail),
+            short_product(arch, &z_derivative(tail)),
+        );
         let (first, last) = self.lengths.clone().into_inner();
         let (mut sum, mut latest_first) = (BigInt::ZERO, VecDeque::from([BigInt::from(1)]));
         for power in 0..=last {
@@ -116,19 +119,13 @@ impl Powers {
     }
 
     fn numerator(&self, budget: &Budget) -> Limited<Polynomial> {
-        let primes: Vec<Modulus> = primes_below(LONG_LIMIT).take(self.prime_count).collect();
-        let batches: Vec<&[Modulus]> = primes.chunks(LANES).collect();
-        let fill = |batch| signals::roots(&self.numerators, &self.run, batches[batch], budget);
+        let fill = |primes: &[Modulus]| {
+            let roots = signals::roots(&self.numerators, &self.run, primes, budget)?.remove(0);
+            Ok(roots.iter().flat_map(|block| block.residues(primes)).collect())
+        };
         let threads = budget.thread_count().min(self.room_for_threads(budget));
-        let filled = threads::in_parallel(threads, batches.len(), fill)?;
-        let mut remainders = Remainders::new(self.run.last as usize + 1);
-        for (primes, roots) in batches.iter().zip(&filled) {
-            for (lane, &prime) in primes.iter().enumerate() {
-                let residues = roots[0].iter().map(|block| block.residue(lane, prime));
-                remainders.add(prime, residues, budget)?;
-            }
-        }
-        Ok(remainders.signed())
+        let primes = primes_below(LONG_LIMIT).take(self.prime_count);
+        Ok(Remainders::of_batches(primes, LANES, threads, budget, fill)?.signed())
     }
 }
 
@@ -152,7 +149,7 @@ fn over_one_denominator(
     }
     let all_but = |own: &[BigInt]| {
         let others = all.iter().filter(|&factor| factor != own);
-        others.fold(vec![1.into()], |product, factor| times(&product, factor))
+        others.fold(vec![1.into()], |product, factor| short_product(&product, factor))
     };
     let mut outputs = BTreeMap::<usize, BTreeMap<_, BigInt>>::new();
     for filter in pass {
@@ -193,14 +190,6 @@ fn bits_bound(numerators: &Filters, k: usize) -> Option<f64> {
         bits += most.log2() + 1e-6;
     }
     Some(bits)
-}
-
-fn times(left: &[BigInt], right: &[BigInt]) -> Polynomial {
-    let mut product = vec![BigInt::ZERO; left.len() + right.len() - 1];
-    for (power, factor) in left.iter().enumerate() {
-        product[power..].iter_mut().zip(right).for_each(|(sum, other)| *sum += factor * other);
-    }
-    product
 }
 
 /// The derivative times z.

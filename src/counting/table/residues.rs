@@ -10,7 +10,6 @@ use crate::budget::{Budget, Growth, Limited};
 use crate::counting::costs::{self, BLOCK};
 use crate::counting::modular::{Modulus, Remainders, bits_per_prime, primes_below};
 use crate::methods::counted;
-use crate::platform::threads;
 use num_bigint::BigUint;
 use std::sync::atomic::{AtomicU64, Ordering};
 
@@ -120,46 +119,24 @@ impl Residues {
         readings: &Readings,
         budget: &Budget,
     ) -> Limited<Vec<BigUint>> {
-        let mut meter = budget.meter(Growth::Digits);
         let primes = self.modulus.into_iter().chain(primes_below(self.prime_limit));
-        let primes = primes.take(self.batches * self.primes_per_batch);
-        let primes = primes.map(|prime| meter.spend(1_000).map(|()| prime));
-        let primes = primes.collect::<Limited<Vec<Modulus>>>()?;
-        let batches: Vec<&[Modulus]> = primes.chunks(self.primes_per_batch).collect();
-        let residues = match (self.order, schedule.transfer.filters()) {
-            (Filling::ByLayers { period }, _) => {
+        let (width, threads) = (self.primes_per_batch, self.threads);
+        let primes = primes.take(self.batches * width);
+        let remainders = match self.order {
+            Filling::ByLayers { period } => {
                 let columns = schedule.window(schedule.last).columns.end;
-                let layout =
-                    Layout::new(&schedule.transfer, columns, self.primes_per_batch, budget)?;
+                let layout = Layout::new(&schedule.transfer, columns, width, budget)?;
                 let (layers_done, batch_count) = (AtomicU64::new(0), self.batches as u64);
                 let table = Layers { schedule, layout, period, readings, layers_done, batch_count };
-                let fill = |batch: usize| table.fill(batches[batch], budget);
-                threads::in_parallel(self.threads, batches.len(), fill)?
+                Remainders::of_batches(primes, width, threads, budget, |it| table.fill(it, budget))
             }
-            (Filling::ByArches, filters) => {
-                let filters = filters.expect("only filters are run by arches");
-                let fill = |batch: usize| {
-                    signals::fill(filters, schedule, batches[batch], readings, budget)
-                };
-                threads::in_parallel(self.threads, batches.len(), fill)?
+            Filling::ByArches => {
+                let filters = schedule.transfer.filters().expect("only filters are run by arches");
+                let fill = |primes: &_| signals::fill(filters, schedule, primes, readings, budget);
+                Remainders::of_batches(primes, width, threads, budget, fill)
             }
         };
-        let results = residues[0].len() / self.primes_per_batch;
-        let share = results.div_ceil(self.threads).max(1);
-        let rebuild = |part: usize| {
-            let part = part * share..results.min((part + 1) * share);
-            let mut remainders = Remainders::new(part.len());
-            for (primes, results) in batches.iter().zip(&residues) {
-                for (lane, &prime) in primes.iter().enumerate() {
-                    let residues = part.clone().map(|result| results[result * primes.len() + lane]);
-                    remainders.add(prime, residues, budget)?;
-                }
-            }
-            Ok(remainders.numbers)
-        };
-        let parts: Limited<_> =
-            threads::in_parallel(self.threads, results.div_ceil(share), rebuild);
-        Ok(parts?.into_iter().flatten().collect())
+        Ok(remainders?.numbers)
     }
 }
 

@@ -54,7 +54,7 @@ pub fn fill(
                 unreachable!("only roots are read")
             };
             let block = &roots[column - run.columns.start()][layer as usize];
-            moduli.iter().enumerate().map(|(lane, &modulus)| block.residue(lane, modulus)).collect()
+            block.residues(moduli).collect()
         })?;
     }
     Ok(reader.values.concat())
@@ -127,8 +127,8 @@ pub fn roots(
 pub struct Block([f64; LANES]);
 
 impl Block {
-    pub fn residue(&self, lane: usize, modulus: Modulus) -> u64 {
-        modulus.of_word(self.0[lane] as i64)
+    pub fn residues(&self, moduli: &[Modulus]) -> impl Iterator<Item = u64> {
+        moduli.iter().zip(self.0).map(|(modulus, lane)| modulus.of_word(lane as i64))
     }
 }
 

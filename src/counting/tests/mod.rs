@@ -1,5 +1,6 @@
 //! Each method and kernel, forced on inputs too small for the cost estimates to choose it.
 
+mod covers;
 mod estimates;
 mod kernels;
 mod methods;

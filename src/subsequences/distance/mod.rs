@@ -15,6 +15,7 @@ mod tests;
 use super::without_empty_moves;
 use crate::automata::{ClassAutomaton, LetterId, LetterSet, Nfa};
 use crate::budget::{Budget, Cap, Limited};
+use crate::methods::{Choice, Method, counted};
 use crate::universality::Factorisation;
 use table::Table;
 
@@ -62,10 +63,23 @@ pub fn nearest_word(
 
 fn solve(problem: Problem, relaxed: Option<Problem>, budget: &Budget) -> Limited<Nearest> {
     let table = Table::new(problem, budget)?;
+    let share = |table: &Table| match Method::EditSearch.is_allowed() {
+        true => MOST_NODES.min(table.steps() / STEPS_PER_NODE),
+        false => 0,
+    };
     let most_nodes =
-        table.as_ref().map_or(usize::MAX, |table| MOST_NODES.min(table.steps() / STEPS_PER_NODE));
+        table.as_ref().filter(|_| Method::EditTable.is_allowed()).map_or(usize::MAX, share);
+    let (mut choice, arches) = (Choice::default(), counted(problem.k, "arch"));
+    let detail = || format!("{arches}, {}", counted(problem.automaton.state_count(), "state"));
+    match &table {
+        Some(table) => choice.offer(Method::EditTable, table.steps() as f64, ()),
+        None => choice.pass_over(Method::EditTable, "out of reach"),
+    }
     if let Some(nearest) = search::nearest(problem, relaxed, most_nodes, budget)? {
+        choice.settle(Method::EditSearch).record(detail);
         return Ok(nearest);
     }
+    choice.pass_over(Method::EditSearch, "it had not ended within its share of work");
+    choice.settle(Method::EditTable).record(detail);
     table.expect("only a table stops the search").nearest(budget)
 }

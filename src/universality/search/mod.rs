@@ -25,6 +25,7 @@ mod tests;
 
 use super::condensation::{Condensation, Route};
 use crate::budget::{Budget, Limited};
+use crate::methods::{Choice, Method, counted};
 use choices::Choices;
 use std::cell::OnceCell;
 use std::ops::RangeInclusive;
@@ -52,15 +53,6 @@ trait Search {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Method {
-    Antichains,
-    DepthFirst,
-    Segments,
-    Matching,
-    Clauses,
-}
-
 /// What the searches have in common.
 struct Problem<'a> {
     graph: &'a Condensation<'a>,
@@ -80,41 +72,33 @@ impl Problem<'_> {
     }
 }
 
-impl Method {
-    const ALL: [Method; 5] =
-        [Self::Antichains, Self::DepthFirst, Self::Segments, Self::Matching, Self::Clauses];
+const SEARCHES: [Method; 5] =
+    [Method::Antichains, Method::DepthFirst, Method::Segments, Method::Matching, Method::Clauses];
 
-    /// The steps that `start` takes for each crossing. It waits until the others have had as many.
-    fn setup(self, crossings: usize) -> usize {
-        match self {
-            Method::Antichains => 0,
-            // It often needs only its first turn.
-            Method::DepthFirst if crossings < FEW_CROSSINGS => 20,
-            Method::Segments | Method::Matching | Method::Clauses => 200,
-            Method::DepthFirst => 800,
-        }
+/// The steps that `start` takes for each crossing. It waits until the others have had as many.
+fn setup(method: Method, crossings: usize) -> usize {
+    match method {
+        Method::Antichains => 0,
+        // It often needs only its first turn.
+        Method::DepthFirst if crossings < FEW_CROSSINGS => 20,
+        Method::DepthFirst => 800,
+        _ => 200,
     }
+}
 
-    /// The search, unless the graph lacks the shape that it needs.
-    fn start<'a>(self, problem: &'a Problem<'a>) -> Limited<Option<Box<dyn Search + 'a>>> {
-        fn boxed<'a>(search: impl Search + 'a) -> Box<dyn Search + 'a> {
-            Box::new(search)
-        }
-        let Problem { graph, enough, budget, .. } = *problem;
-        Ok(match self {
-            Method::Antichains => Some(boxed(antichains::Antichains::new(graph, enough, budget))),
-            Method::DepthFirst => Some(boxed(depth_first::DepthFirst::new(graph, budget)?)),
-            Method::Segments => {
-                segments::Segments::new(graph, problem.choices()?, budget)?.map(boxed)
-            }
-            Method::Matching => {
-                matching::Matching::new(graph, problem.choices()?, budget).map(boxed)
-            }
-            Method::Clauses => {
-                Some(boxed(clauses::Clauses::new(graph, problem.choices()?, budget)))
-            }
-        })
+/// One of the `SEARCHES`, unless the graph lacks the shape that it needs.
+fn start<'a>(method: Method, problem: &'a Problem<'a>) -> Limited<Option<Box<dyn Search + 'a>>> {
+    fn boxed<'a>(search: impl Search + 'a) -> Box<dyn Search + 'a> {
+        Box::new(search)
     }
+    let Problem { graph, enough, budget, .. } = *problem;
+    Ok(match method {
+        Method::Antichains => Some(boxed(antichains::Antichains::new(graph, enough, budget))),
+        Method::DepthFirst => Some(boxed(depth_first::DepthFirst::new(graph, budget)?)),
+        Method::Segments => segments::Segments::new(graph, problem.choices()?, budget)?.map(boxed),
+        Method::Matching => matching::Matching::new(graph, problem.choices()?, budget).map(boxed),
+        _ => Some(boxed(clauses::Clauses::new(graph, problem.choices()?, budget))),
+    })
 }
 
 /// A route with the most arches, if those are at least the start of `wanted`. More arches than
@@ -128,15 +112,14 @@ pub(super) fn best_route(
     let problem = Problem { graph, enough, choices: OnceCell::new(), budget };
     // Each search has a clock: its steps so far, divided by its share. The earliest goes next.
     let size = graph.crossings.items().len();
-    let mut entrants =
-        Vec::from(Method::ALL.map(|method| (method.setup(size) * size, method, None)));
-    let mut best = None;
-    loop {
-        let next =
-            (0..entrants.len()).min_by_key(|&at| entrants[at].0).expect("some search is exact");
+    let mut entrants = Vec::from(SEARCHES.map(|method| (setup(method, size) * size, method, None)));
+    let (mut best, mut choice) = (None, Choice::<()>::default());
+    let (winner, clock) = loop {
+        let turn_of = |&at: &usize| (!entrants[at].1.is_allowed(), entrants[at].0);
+        let next = (0..entrants.len()).min_by_key(turn_of).expect("some search is exact");
         let (clock, method, search) = &mut entrants[next];
         if search.is_none() {
-            *search = method.start(&problem)?;
+            *search = start(*method, &problem)?;
         }
         let turn = SHORTEST_TURN.max(*clock / 4);
         *clock = clock.saturating_add(turn);
@@ -144,11 +127,25 @@ pub(super) fn best_route(
             search.resume(arches, turn.saturating_mul(search.share()))
         };
         match search.as_mut().map_or(Ok(Verdict::Undecided), resume)? {
-            Verdict::Found(route) if route.arches >= enough => return Ok(Some(route)),
+            Verdict::Found(route) if route.arches >= enough => {
+                best = Some(route);
+                break (*method, *clock);
+            }
             Verdict::Found(route) => (arches, best) = (route.arches + 1, Some(route)),
-            Verdict::Impossible => return Ok(best),
+            Verdict::Impossible => break (*method, *clock),
             Verdict::OutOfSteps => {}
-            Verdict::Undecided => drop(entrants.remove(next)),
+            Verdict::Undecided => {
+                choice.pass_over(entrants.remove(next).1, "it does not suit this automaton");
+            }
         }
+    };
+    for (_, method, search) in entrants.iter().filter(|entrant| entrant.1 != winner) {
+        let reason = if search.is_some() { "it had not ended" } else { "its turn had not come" };
+        choice.pass_over(*method, reason);
     }
+    choice.settle(winner).record(|| {
+        let components = counted(graph.components.len(), "component");
+        format!("{components}; it ended first, when each had been allowed {clock:.1e} steps")
+    });
+    Ok(best)
 }

@@ -31,7 +31,7 @@ fn decide(search: &mut dyn Search, arches: usize) -> Verdict {
 fn each_search_finds_the_greatest_index_and_refutes_the_next() {
     let (mut rng, budget) = (seeded(1), Budget::default());
     // For each method: found and refuted, for one arch and for more.
-    let (mut met, mut with_counters) = ([[0; 4]; Method::ALL.len()], 0);
+    let (mut met, mut with_counters) = ([[0; 4]; SEARCHES.len()], 0);
     for case in 0..2400 {
         let nfa = if case % 2 == 0 {
             oracle::random_concatenation(&mut rng)
@@ -53,8 +53,8 @@ fn each_search_finds_the_greatest_index_and_refutes_the_next() {
             choices: OnceCell::new(),
             budget: &budget,
         };
-        for (method, met) in Method::ALL.into_iter().zip(&mut met) {
-            let Some(mut search) = method.start(&problem).unwrap() else { continue };
+        for (method, met) in SEARCHES.into_iter().zip(&mut met) {
+            let Some(mut search) = start(method, &problem).unwrap() else { continue };
             for arches in (most.max(1)..=most + 1).filter(|&arches| arches <= 4) {
                 match decide(&mut *search, arches) {
                     Verdict::Found(route) if arches == most => {

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::automata::random::{below, random_nfa, seeded};
+use crate::methods::{Methods, explain};
 use crate::universality::oracle;
 
 #[test]
@@ -42,4 +43,27 @@ fn plain_and_sharp_bounds_lead_to_the_first_shortest_word() {
     }
     let met = [at_once, by_a_star, sharper, with_counters];
     assert!(met.iter().all(|&count| count > 5), "{met:?}");
+}
+
+#[test]
+fn covers_and_the_sieve_lead_to_the_first_shortest_word() {
+    let (mut rng, budget, mut met) = (seeded(8), Budget::default(), [0; 2]);
+    for case in 0..2000 {
+        let nfa = match case % 3 {
+            0 => oracle::random_concatenation(&mut rng),
+            _ => random_nfa(&mut rng, 10, 6, 0.5),
+        };
+        let nfa = Nfa { letter_count: nfa.letter_count.max(1), ..nfa };
+        let required = oracle::random_required(&mut rng, nfa.letter_count);
+        for (met, (method, k)) in
+            met.iter_mut().zip([("covers", 1), ("word-by-word", 1 + case % 2)])
+        {
+            let find = || shortest_word(&nfa, &required, &k.into(), &budget).unwrap();
+            let (word, stages) = explain(|| Methods::new().forcing(method).unwrap().apply(find));
+            assert_eq!(word, oracle::shortest_word(&nfa, &required, k), "{required:?} in {nfa:?}");
+            *met +=
+                usize::from(word.is_some() && stages.iter().any(|stage| stage.method == method));
+        }
+    }
+    assert!(met.iter().all(|&count| count > 30), "{met:?}");
 }

@@ -8,8 +8,8 @@
 //! of two powers of x. One more node, the *end*, counts 1 in the layers where a word may have ended.
 
 use super::nodes::Nodes;
-use super::ring::{Numerator, Polynomial, Ring, add_product, most_bits, steps};
 use crate::budget::{Budget, Growth, Held, Limited, Meter};
+use crate::counting::polynomial::{Numerator, Polynomial, Ring, add_product, most_bits, steps};
 use crate::counting::product::CellId;
 use crate::counting::recurrence::Recurrence;
 use crate::support::dashu::{from_dashu, to_dashu};

@@ -8,9 +8,7 @@
 mod counts;
 mod nodes;
 mod passed;
-mod products;
 mod ranking;
-mod ring;
 mod spelling;
 
 use super::cursor::Cursor;
@@ -18,6 +16,7 @@ use super::runs::{self, Runs};
 use crate::automata::LetterId;
 use crate::budget::{Budget, Growth, Held, Limited};
 use crate::counting::costs;
+use crate::counting::polynomial::{Polynomial, most_bits};
 use crate::counting::product::Product;
 use crate::counting::recurrence::Cycles;
 use crate::counting::table::Schedule;
@@ -27,7 +26,6 @@ use counts::Counts;
 use dashu_int::ops::BitTest;
 use nodes::Nodes;
 use num_bigint::BigUint;
-use ring::{Polynomial, most_bits};
 use spelling::{Spelling, Stop, View};
 use std::sync::Arc;
 

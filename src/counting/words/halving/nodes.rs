@@ -1,8 +1,8 @@
 //! The part of a product that the rest of a word can pass. A *node* is a cell in a column.
 
-use super::ring::steps;
 use crate::budget::{Budget, Growth, Limited, Meter};
 use crate::counting::costs;
+use crate::counting::polynomial::steps;
 use crate::counting::product::{CellId, Product};
 use crate::counting::words::cursor::Cursor;
 use crate::support::Rows;

@@ -4,8 +4,8 @@
 //! product with the layer at the end of the piece is then the number of those words.
 
 use super::counts::Counts;
-use super::ring::{Numerator, Polynomial, add_product};
 use crate::budget::{Budget, Limited};
+use crate::counting::polynomial::{Numerator, Polynomial, add_product};
 use crate::counting::words::cursor::Branches;
 use dashu_int::IBig;
 

@@ -2,9 +2,9 @@
 
 use super::Halving;
 use super::passed::{add, add_lesser, joined, log_of_second_half};
-use super::ring::{Polynomial, dot};
 use crate::automata::LetterId;
 use crate::budget::{Budget, Growth, Limited};
+use crate::counting::polynomial::{Polynomial, dot};
 use crate::counting::words::cursor::{Branches, Cursor};
 use crate::support::dashu::from_dashu;
 use dashu_int::IBig;

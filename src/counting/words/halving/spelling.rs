@@ -8,9 +8,9 @@
 use super::Halving;
 use super::counts::Counts;
 use super::passed::{add, add_lesser, joined, log_of_second_half};
-use super::ring::{Polynomial, dot, most_bits};
 use crate::automata::LetterId;
 use crate::budget::{Budget, Exceeded, Growth, Limited, Meter};
+use crate::counting::polynomial::{Polynomial, dot, most_bits};
 use crate::counting::words::cursor::{Branches, Cursor};
 use dashu_int::ops::BitTest;
 use dashu_int::{IBig, Sign};

@@ -1,7 +1,7 @@
 //! Products of polynomials with long whole coefficients, in about as many long products as they
 //! have coefficients.
 
-use super::ring::{Polynomial, most_bits, steps};
+use super::{Polynomial, most_bits, steps};
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::costs;
 use crate::platform::threads::in_parallel;
@@ -16,14 +16,23 @@ pub fn product(left: &[IBig], right: &[IBig], budget: &Budget) -> Limited<Polyno
     }
     let count = left.len() + right.len() - 1;
     let bits = most_bits(left) + most_bits(right) + count.ilog2() as usize + 2;
-    let bytes = count.saturating_mul(bits / 8).saturating_mul(costs::COPIES_IN_A_LONG_PRODUCT);
+    let bytes = |copies: usize| copies.saturating_mul(bits / 8);
+    let substituting = bytes(count * costs::COPIES_IN_A_LONG_PRODUCT);
+    // The values take less room, since only one of them is multiplied at a time.
+    let takes_values =
+        costs::multiplies_by_values(count, bits) || substituting > budget.free_memory();
+    let bytes = if takes_values {
+        bytes(count + 2 * costs::COPIES_IN_A_LONG_PRODUCT)
+    } else {
+        substituting
+    };
     budget.poll(Growth::Digits)?;
     let _held = budget.hold(bytes, Growth::Digits)?;
     product.extend(match (left, right) {
         ([factor], others) | (others, [factor]) => {
             each_product(count, bits, budget, |power| Ok(factor * &others[power]))?
         }
-        _ if costs::multiplies_by_values(count, bits) => by_values(left, right, bits, budget)?,
+        _ if takes_values => by_values(left, right, bits, budget)?,
         _ => by_substitution(left, right, bits, budget)?,
     });
     Ok(product)
@@ -36,8 +45,9 @@ pub fn each_product(
     budget: &Budget,
     product: impl Fn(usize) -> Limited<IBig> + Sync,
 ) -> Limited<Vec<IBig>> {
-    if (bits as u64) < 4 * costs::THREADED_BITS {
-        return (0..count).map(product).collect();
+    if bits < costs::THREADED_BITS {
+        let mut meter = budget.meter(Growth::Digits);
+        return (0..count).map(|place| meter.spend(bits).and_then(|()| product(place))).collect();
     }
     in_parallel(budget.thread_count(), count, |place| {
         budget.poll(Growth::Digits).and_then(|()| product(place))

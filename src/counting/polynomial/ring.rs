@@ -1,13 +1,11 @@
 //! Polynomials with long whole coefficients, modulo a monic one with short coefficients.
 
-use super::products::{each_product, product};
+use super::products::product;
+use super::{Polynomial, add_product, most_bits, steps};
 use crate::budget::{Budget, Growth, Limited, Meter};
-use dashu_int::ops::BitTest;
-use dashu_int::{IBig, Sign};
+use dashu_int::IBig;
+use num_bigint::BigUint;
 use std::sync::OnceLock;
-
-/// Lowest power first.
-pub type Polynomial = Vec<IBig>;
 
 /// The powers and coefficients of the terms that are not zero, which are short.
 pub type Numerator = Vec<(usize, IBig)>;
@@ -61,12 +59,23 @@ impl Ring {
 
     /// x^`exponent`.
     pub fn power(&self, exponent: u64, budget: &Budget) -> Limited<Polynomial> {
+        self.watched_power(&exponent.into(), budget, |_, _| Ok(()))
+    }
+
+    /// The same. After each squaring, `watch` gets the bits that it gained and the squarings to come.
+    pub fn watched_power(
+        &self,
+        exponent: &BigUint,
+        budget: &Budget,
+        watch: impl Fn(usize, u64) -> Limited<()>,
+    ) -> Limited<Polynomial> {
         let mut meter = budget.meter(Growth::Digits);
         let mut power = self.remainder(vec![IBig::ONE], &mut meter)?;
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            let mut square = product(&power, &power, budget)?;
-            square.splice(..0, (exponent >> bit & 1 == 1).then_some(IBig::ZERO));
+        for bit in (0..exponent.bits()).rev() {
+            let (before, mut square) = (most_bits(&power), product(&power, &power, budget)?);
+            square.splice(..0, exponent.bit(bit).then_some(IBig::ZERO));
             power = self.remainder(square, &mut meter)?;
+            watch(most_bits(&power).saturating_sub(before), bit)?;
         }
         Ok(power)
     }
@@ -104,31 +113,4 @@ impl Ring {
         let numerator = || (0..self.degree).map(term).filter(|term| !term.1.is_zero()).collect();
         coefficient(self.degree).is_zero().then(numerator)
     }
-}
-
-#[inline]
-pub fn add_product(sum: &mut IBig, number: &IBig, factor: &IBig) {
-    match factor.as_sign_words() {
-        (_, []) => {}
-        (Sign::Positive, [1]) => *sum += number,
-        (Sign::Negative, [1]) => *sum -= number,
-        _ => *sum += number * factor,
-    }
-}
-
-/// The sum of the products.
-pub fn dot(left: &[IBig], right: &[IBig], budget: &Budget) -> Limited<IBig> {
-    let bits = most_bits(left).min(most_bits(right));
-    let product = |place: usize| Ok(&left[place] * &right[place]);
-    Ok(each_product(left.len().min(right.len()), 2 * bits, budget, product)?.into_iter().sum())
-}
-
-pub fn most_bits(numbers: &[IBig]) -> usize {
-    numbers.iter().map(BitTest::bit_len).max().unwrap_or(0)
-}
-
-/// What one pass over a number is charged to a meter.
-#[inline]
-pub fn steps(number: &IBig) -> usize {
-    8 + number.as_sign_words().1.len() / 4
 }
