@@ -8,6 +8,7 @@ from pathlib import Path
 import inputs
 import tools
 from measure import Run, expect, measure
+from words import PRIME, rank_modulo
 from workloads import Race, stored_dfa
 
 PEERS = tools.BENCHES / "peers"
@@ -48,8 +49,21 @@ def counting_race(factor: str, letters: str, length: int, k: int, ratio: int) ->
     return Race(title, "automata-lib", ratio, run)
 
 
+def decoding_race(length: int, calls: int) -> Race:
+    def run() -> tuple[Run, Run]:
+        code = ["kq_calls.py", "code", "GAATTC", "ACGT", length, calls]
+        ranking, unranking = timed(*code, "rank"), timed(*code, "unrank")
+        is_inverse, rank, word = ranking.output.split()
+        is_right = rank_modulo(word, "GAATTC", "ACGT") == int(rank) % PRIME
+        expect(is_inverse == "True" and is_right, "`rank` does not undo `unrank`")
+        return ranking, unranking
+
+    return Race(f"Python: {calls:,} ranks of DNA of {length} bases", "kq's unranks", 0.5, run)
+
+
 def races() -> list[Race]:
     return [
         unranking_race(r"[a-z]+@[a-z]+\.(com|org)", 512, 5000, 10),
         counting_race("666", string.digits, 300, 4, 200),
+        decoding_race(200, 2000),
     ]

@@ -3,6 +3,7 @@
 import random
 import string
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from functools import cache, partial
 
 import tools
@@ -17,8 +18,12 @@ NO_DOUBLES = f"~/.*({'|'.join(letter * 2 for letter in LETTERS)}).*/ over [a-z]"
 Term = tuple[int, tuple[int, ...]]
 
 
-def count_by_clusters(factors: list[str], length: int, k: int) -> int:
+def count_by_clusters(
+    factors: list[str], length: int, k: int, prefixes: Iterable[tuple[str, int]] = (("", 1),)
+) -> int:
     """The k-universal words without the factors, which must not overlap, modulo PRIME.
+
+    They start with one of the weighted prefixes, and no factor starts within that.
 
     Words are read as letters and as whole factors of the weight -1 (Goulden and Jackson). An arch
     is the signed sum, over the sets of missing letters, of the ways to the first letter of the set.
@@ -26,10 +31,13 @@ def count_by_clusters(factors: list[str], length: int, k: int) -> int:
     untouched = tuple(map(len, factors))
 
     @cache
-    def terms(rest: str) -> Counter[Term]:
+    def terms(rest: str, is_last: bool) -> Counter[Term]:
         weights = Counter({(0, untouched): -1})
         for letter in set(LETTERS) - set(rest):
             places = [(factor + letter).index(letter) for factor in factors]
+            if is_last:
+                # No rest follows, so all places in a factor are alike.
+                places = [0 if letter in factor else len(factor) for factor in factors]
             for (size, firsts), weight in list(weights.items()):
                 weights[size + 1, tuple(map(min, firsts, places))] -= weight
         del weights[0, untouched]
@@ -51,12 +59,16 @@ def count_by_clusters(factors: list[str], length: int, k: int) -> int:
     def zeros() -> list[int]:
         return [0] * (length + 1)
 
-    by_rest = {"": [1] + [0] * length}
-    for _ in range(k):
+    begun = [(*cut(prefix), len(prefix), by) for prefix, by in prefixes if len(prefix) <= length]
+    by_rest: dict[str, list[int]] = {}
+    for arch in range(k):
         by_term: dict[Term, list[int]] = defaultdict(zeros)
         for rest, series in by_rest.items():
-            for term, weight in terms(rest).items():
+            for term, weight in terms(rest, arch == k - 1).items():
                 add(by_term[term], weight, series)
+        for _, rest, letters, by in (start for start in begun if start[0] == arch):
+            for term, weight in terms(rest, arch == k - 1).items():
+                by_term[term][letters] += by * weight
         by_rest = defaultdict(zeros)
         for (size, firsts), starts in by_term.items():
             ways = avoiding((size, firsts), starts)
@@ -65,6 +77,8 @@ def count_by_clusters(factors: list[str], length: int, k: int) -> int:
                 if first < len(factor):
                     add(by_rest[factor[first + 1 :]], -1, ways, len(factor))
     starts = [sum(column) for column in zip(*by_rest.values(), strict=True)]
+    for arches, _, letters, by in begun:
+        starts[letters] += by * (arches >= k)
     return avoiding((0, untouched), starts)[length]
 
 
@@ -93,13 +107,18 @@ def count_without_doubles(length: int, k: int) -> Run:
     return checked(f"{NO_DOUBLES}; count {length} {k}", str(counts[-1]).__eq__)
 
 
-def index(word: str, letters: str) -> int:
+def cut(word: str, letters: str = LETTERS) -> tuple[int, str]:
+    """The number of arches, and the letters of the rest."""
     arches, rest = 0, set()
     for letter in word:
         rest.add(letter)
         if len(rest) == len(letters):
             arches, rest = arches + 1, set()
-    return arches
+    return arches, "".join(sorted(rest))
+
+
+def index(word: str, letters: str) -> int:
+    return cut(word, letters)[0]
 
 
 def sample_without_doubles(length: int, k: int) -> Run:
@@ -110,7 +129,8 @@ def sample_without_doubles(length: int, k: int) -> Run:
     return checked(f"{NO_DOUBLES}; sample {length} {k}", is_right)
 
 
-def random_dfa_race(states: int, letters: int) -> tuple[Run, Run]:
+def random_dfa(states: int, letters: int) -> tuple[list[list[int]], str]:
+    """Each state's targets, and the script."""
     draw = random.Random(1)
     rows = [[max(draw.randrange(-2, states), -1) for _ in range(letters)] for _ in range(states)]
     edges = [
@@ -121,9 +141,14 @@ def random_dfa_race(states: int, letters: int) -> tuple[Run, Run]:
     ]
     accepting = " ".join(f"q{state}" for state in range(states))
     head = f"automaton A over [{LETTERS[:letters]}] {{\nstart q0\naccept {accepting}\n"
+    return rows, head + "".join(edges) + "}\n"
+
+
+def random_dfa_race(states: int, letters: int) -> tuple[Run, Run]:
+    rows, automaton = random_dfa(states, letters)
     theirs = measure([tools.c_peer("subset_sum"), stored_dfa(rows), "50", str(10**9 + 7)])
     expect(theirs.output != "0", "the random DFA has no word with every letter")
-    script = head + "".join(edges) + "}\ncount 50 1 mod 10^9+7"
+    script = f"{automaton}count 50 1 mod 10^9+7"
     return checked(script, theirs.output.__eq__), theirs
 
 

@@ -3,14 +3,18 @@
 
     python3 benches/run.py [NAME...]
 
-A NAME picks the rows whose titles contain it. The exit code is 1 if an answer is wrong.
+A NAME picks the rows whose titles contain it. The exit code is 1 if an answer is wrong. A row that
+is slower or larger than it is expected to be is named on standard error.
 """
 
 import sys
 
 import binding
 import counts
+import earnings
 import large
+import pangrams
+import ranks
 import searches
 import tools
 import words
@@ -25,6 +29,8 @@ SUITES = [
     searches,
     large,
     words,
+    ranks,
+    pangrams,
     workbench,
     binding,
 ]
@@ -37,7 +43,7 @@ def works(kind):
 def race_row(race):
     ours, theirs = race.run()
     ratio = theirs.seconds / ours.seconds
-    is_met = ratio >= race.least_ratio and ours.bytes <= race.most_bytes
+    warn_unless(ratio >= race.least_ratio and ours.bytes <= race.most_bytes, race)
     return [
         seconds(ours.seconds),
         megabytes(ours.bytes),
@@ -45,14 +51,13 @@ def race_row(race):
         seconds(theirs.seconds),
         megabytes(theirs.bytes),
         f"{ratio:,.1f}×",
-        verdict(f"{race.least_ratio}×", is_met),
     ]
 
 
 def solo_row(solo):
     run = solo.run()
-    is_met = run.seconds <= solo.most_seconds and run.bytes <= solo.most_bytes
-    return [seconds(run.seconds), megabytes(run.bytes), verdict(seconds(solo.most_seconds), is_met)]
+    warn_unless(run.seconds <= solo.most_seconds and run.bytes <= solo.most_bytes, solo)
+    return [seconds(run.seconds), megabytes(run.bytes)]
 
 
 def growth_row(growth):
@@ -65,8 +70,9 @@ def growth_row(growth):
     ]
 
 
-def verdict(target, is_met):
-    return target if is_met else f"{target}, missed"
+def warn_unless(is_as_expected, work):
+    if not is_as_expected:
+        print(f"slower or larger than expected: {work.title}", file=sys.stderr)
 
 
 def print_table(headings, works, row):
@@ -81,11 +87,12 @@ def print_table(headings, works, row):
 
 def main():
     print(tools.machine())
-    race_headings = ["work", "kq", "memory", "peer", "time", "memory", "ratio", "target"]
+    race_headings = ["work", "kq", "memory", "peer", "time", "memory", "ratio"]
     print_table(race_headings, works("races"), race_row)
-    print_table(["work", "kq", "memory", "budget"], works("solos"), solo_row)
+    print_table(["work", "kq", "memory"], works("solos"), solo_row)
     growth_headings = ["ten times the size", "time", "ratio", "memory", "the method needs"]
     print_table(growth_headings, works("growths"), growth_row)
+    print_table(earnings.HEADINGS, earnings.all_earnings(), earnings.row)
 
 
 if __name__ == "__main__":

@@ -142,14 +142,18 @@ def clique_with_pendants(size: int, pendants: int) -> Graph:
     return graph
 
 
-def crowded_classes(letters: int) -> Run:
+def crowded_script(letters: int) -> str:
     """Half the places and one more share half the letters, so the other places are too few."""
     source, names = random.Random(letters), [f"'x{number}'" for number in range(letters)]
     half = letters // 2
     pools = [names[:half]] * (half + 1) + [names] * (half - 1)
     places = ["(" + " | ".join(source.sample(pool, len(pool) // 2)) + ")" for pool in pools]
     source.shuffle(places)
-    return checked("esu 1 in " + " ".join(places), "false".__eq__)
+    return " ".join(places)
+
+
+def crowded_classes(letters: int) -> Run:
+    return checked(f"esu 1 in {crowded_script(letters)}", "false".__eq__)
 
 
 def shortest_without_doubles(k: int) -> Run:

@@ -37,6 +37,8 @@ def foma():
 
 @cache
 def kq():
+    if "KQ" in os.environ:
+        return Path(os.environ["KQ"]).resolve()
     prepare(["cargo", "build", "--release", "--locked", "--quiet"], "kq must build")
     return TARGET / "release" / "kq"
 

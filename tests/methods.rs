@@ -5,6 +5,16 @@ use kq::{
 };
 use std::collections::BTreeSet;
 
+/// The methods of Boolean expressions need other languages than these.
+const OF_THE_ALGEBRA: [&str; 6] = [
+    "derivatives",
+    "reversed-derivatives",
+    "short-products",
+    "whole-product",
+    "nfa-product",
+    "dfa-product",
+];
+
 const LONGEST: usize = 7;
 
 /// Over `[abc]`: forbidden words, a symmetry, ambiguity, finite languages, and dictionaries.
@@ -19,6 +29,10 @@ const REGEXES: [&str; 9] = [
     "abcabc|cbabca|aab|bca",
     "a*[ab][bc]b*[ac]c*",
 ];
+
+fn names() -> impl Iterator<Item = &'static str> {
+    Methods::names().filter(|name| !OF_THE_ALGEBRA.contains(name))
+}
 
 fn all_words() -> Vec<String> {
     let mut words = vec![String::new()];
@@ -90,7 +104,7 @@ fn check_searches(language: &Language, words: &[&String]) {
         assert_eq!(language.distance("", k).unwrap().unwrap().edits, shortest.len());
         // With the weights 2, 1 and 1, a word weighs twice as much for each `a`.
         let weight = |word: &&String| u64::from(word.len() == 6) << word.matches('a').count();
-        let weights = Weights::new().with("a", 2u32).with("b", 1u32).with("c", 1u32);
+        let weights = Weights::new().with(["a"], 2u32).with(["b"], 1u32).with(["c"], 1u32);
         let chance = language.chance(6, k, &weights).unwrap();
         let expected = BigUint::from(universal().map(weight).sum::<u64>());
         assert_eq!(chance.numerator() * 4096u32, expected * chance.denominator());
@@ -107,7 +121,7 @@ fn check_searches(language: &Language, words: &[&String]) {
     assert_eq!(paths.unwrap(), number(of_six));
 }
 
-/// The names in the table of docs/algorithms.md whose stages are those of counting and searching.
+/// The names in the table of docs/algorithms.md.
 fn documented() -> BTreeSet<String> {
     let page = include_str!("../docs/algorithms.md");
     let row = regex::Regex::new(r"(?m)^\| [a-z]* ?\| `([a-z-]+)` \|").unwrap();
@@ -116,15 +130,20 @@ fn documented() -> BTreeSet<String> {
 
 #[test]
 fn every_method_can_be_forced_and_agrees_with_the_listed_words() {
-    let (all, mut never_ran) = (all_words(), BTreeSet::from_iter(Methods::names()));
+    let (all, mut never_ran) = (all_words(), BTreeSet::from_iter(names()));
     for regex in REGEXES {
         let fresh = || Language::regex(regex).unwrap();
         let language = fresh();
         let words: Vec<&String> =
             all.iter().filter(|it| language.accepts(it.as_str()).unwrap()).collect();
-        for name in Methods::names() {
-            // These two are methods of a method, which has to run first.
-            let outer = [("filters", "signed-sum"), ("whole-layers", "recurrence")];
+        for name in names() {
+            // These are methods of a method, which has to run first.
+            let outer = [
+                ("filters", "signed-sum"),
+                ("components", "recurrence"),
+                ("whole-layers", "recurrence"),
+                ("recounts", "exact-cover"),
+            ];
             let outer = outer.iter().find(|pair| pair.0 == name).map_or(name, |pair| pair.1);
             let methods = Methods::new().forcing(outer).and_then(|it| it.forcing(name)).unwrap();
             let check = || (check_slices(&fresh, &words), check_searches(&fresh(), &words));

@@ -1,6 +1,7 @@
 """The work of fte_unrank.py and automata_lib_count.py, done by the package kq.
 
     kq_calls.py unrank REGEX LENGTH COUNT
+    kq_calls.py code FACTOR LETTERS LENGTH COUNT rank|unrank
     kq_calls.py count FACTOR LETTERS LENGTH K
 
 Prints the seconds, without Python's start-up and imports, and then what that peer prints.
@@ -25,6 +26,19 @@ def unrank(regex: str, length: str, count: str) -> None:
         print(rank, word)
 
 
+def code(factor: str, letters: str, length: str, count: str, timed: str) -> None:
+    """Turns numbers into words and back, each way with a language that has no table yet."""
+    encoder, decoder = (~kq.containing(factor, over=letters) for _ in range(2))
+    size, source = int(encoder.count(int(length))), random.Random(1)
+    ranks = [source.randrange(size) for _ in range(int(count))]
+    start = time.perf_counter()
+    words = [encoder.unrank(rank, int(length)) for rank in ranks]
+    middle = time.perf_counter()
+    decoded = [decoder.rank(word, int(length)) for word in words]
+    print({"unrank": middle - start, "rank": time.perf_counter() - middle}[timed])
+    print(decoded == ranks, ranks[0], words[0])
+
+
 def count(factor: str, letters: str, length: str, k: str) -> None:
     start = time.perf_counter()
     total = (~kq.containing(factor, over=letters)).count(int(length), k=int(k))
@@ -32,4 +46,4 @@ def count(factor: str, letters: str, length: str, k: str) -> None:
     print(total)
 
 
-{"unrank": unrank, "count": count}[sys.argv[1]](*sys.argv[2:])
+{"unrank": unrank, "code": code, "count": count}[sys.argv[1]](*sys.argv[2:])

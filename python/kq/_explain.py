@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 @dataclass(frozen=True)
 class Rival:
-    """A method that was weighed and did not run: its `estimate`, or the `reason` why it had none."""
+    """A method that was weighed and did not run: its `estimate`, or else the `reason`."""
 
     method: str
     estimate: float | None

@@ -26,6 +26,20 @@ impl UniversalPaths {
         Ok(self.reduced(counts.iter().flatten().sum()))
     }
 
+    /// True only if the perfect paths are infinitely many. It spares exploring all the rests.
+    ///
+    /// A perfect word's rest changes just kσ times. So a path with more than that many letters for
+    /// each state goes round a cycle that changes nothing, and could do so any number of times.
+    pub fn has_pumpable_perfect_word(&self) -> Limited<bool> {
+        let length = self.least_length().saturating_mul(self.automaton.state_count() as u64);
+        if !self.perfect || !costs::probes_before_exploring(length, self.required.subsets()) {
+            return Ok(false);
+        }
+        let residual = UniversalPaths { modulus: Some(Modulus(1_000_000_007)), ..self.clone() };
+        let longer = length + 1..=length + self.automaton.state_count() as u64;
+        Ok(residual.sum(longer)? != BigUint::ZERO)
+    }
+
     pub(super) fn sum_in(
         &self,
         transfer: &Arc<Transfer>,

@@ -427,3 +427,14 @@ pub fn summing_subsets(sets: f64, products: f64) -> f64 {
 pub fn covers_share(share: f64, summing_subsets: f64) -> f64 {
     (100.0 * share).min(summing_subsets / 2.0)
 }
+
+/// So many words from covers that took `counting` to count. Words share their first letters, whose
+/// counts are the dear ones.
+pub fn recounting(counting: f64, words: u64) -> f64 {
+    4.0 * counting * (words as f64).cbrt() + 1e6 * words as f64
+}
+
+/// Whether one count, of words of so many letters, is tried before so many rests are explored.
+pub fn probes_before_exploring(letters: u64, rests: f64) -> bool {
+    letters <= 20_000 && rests > 4_000.0
+}

@@ -175,6 +175,9 @@ impl Counter {
             return Ok(Count::ZERO);
         }
         let paths = self.paths(criteria, unit, budget)?;
+        if before.is_none() && paths.has_pumpable_perfect_word()? {
+            return Ok(Count::Infinite);
+        }
         // With one arch, a model without rests may be cheaper, and needs a greatest length.
         if (before, paths.k) == (None, 1)
             && let Some(longest) = longest_word(&paths.automaton, budget)?
@@ -232,6 +235,9 @@ impl Counter {
         let paths = self.paths(&any, Unit::Words, budget)?;
         if let Some(longest) = longest_word(&paths.automaton, budget)? {
             return Ok(Some(longest));
+        }
+        if paths.has_pumpable_perfect_word()? {
+            return Ok(None);
         }
         let product = paths.unrolled(u64::MAX)?;
         Ok(if product.is_empty() { Some(0) } else { product.reach.longest() })

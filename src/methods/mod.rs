@@ -38,7 +38,7 @@ methods! {
         ExactCover "exact-cover", SubsetSums "subset-sums";
     "route": Table "table", Halves "halves", Powers "powers", Recurrence "recurrence",
         Totals "totals", KeptTable "kept-table", Halving "halving", LesserWords "lesser-words",
-        Remembered "remembered";
+        Recounts "recounts", Remembered "remembered";
     "order": Components "components", WholeLayers "whole-layers";
     "kernel": Plain "plain", Lanes "lanes", Filters "filters";
     "search": Cycle "cycle", Antichains "antichains", DepthFirst "depth-first",

@@ -23,7 +23,10 @@ pub type CountsByLength = BTreeMap<u64, BigUint>;
 /// The parts of the words of up to `last` letters.
 pub struct Dictionary {
     pub parts: Parts,
-    tallies: Tallies,
+    nfa: Nfa,
+    /// For each hub.
+    tallies: Vec<Tallies>,
+    buckets: Vec<exact::Bucket>,
     last: u32,
 }
 
@@ -49,7 +52,15 @@ impl Dictionary {
         else {
             return Ok(None);
         };
-        let tallies = Tallies::of(&parts, Parts::START, last.into(), budget)?;
-        Ok(tallies.filter(|it| !it.0.is_empty()).map(|tallies| Dictionary { parts, tallies, last }))
+        let of_hub = |hub| Tallies::of(&parts, hub, last.into(), budget).transpose();
+        let tallies: Option<Limited<Vec<Tallies>>> = (0..parts.hub_count()).map(of_hub).collect();
+        let tallies = tallies.transpose()?.filter(|tallies| !tallies[Parts::START].0.is_empty());
+        let buckets = exact::buckets(&parts, last);
+        Ok(tallies.map(|tallies| Dictionary { parts, nfa, tallies, buckets, last }))
+    }
+
+    pub fn bytes(&self) -> usize {
+        let offers = self.parts.kinds.iter().map(|offers| size_of_val(&offers[..]));
+        self.nfa.edges.bytes() + 2 * offers.sum::<usize>()
     }
 }

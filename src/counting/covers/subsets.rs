@@ -8,18 +8,18 @@ use super::{CountsByLength, Dictionary};
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::costs;
 use crate::platform::threads::in_parallel;
-use crate::universality::{Offer, Tally};
+use crate::universality::{Offer, Parts, Tally};
 use multiversion::multiversion;
 use num_bigint::BigInt;
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::sync::Arc;
 
 /// The sets that differ only in so many letters are transformed together, within the cache.
 const BLOCK_LETTERS: u32 = if cfg!(test) { 4 } else { 15 };
 const MOST_INDICES: u64 = 1 << 23;
 
 pub struct SubsetSums {
-    pub dictionary: Rc<Dictionary>,
+    pub dictionary: Arc<Dictionary>,
     /// For each kind, one more than its parts.
     bases: Vec<u64>,
     /// Estimated, in nanoseconds.
@@ -28,7 +28,7 @@ pub struct SubsetSums {
 
 impl SubsetSums {
     /// `None` if a kind has several lengths, or if it is out of reach.
-    pub fn plan(dictionary: &Rc<Dictionary>, budget: &Budget) -> Option<SubsetSums> {
+    pub fn plan(dictionary: &Arc<Dictionary>, budget: &Budget) -> Option<SubsetSums> {
         let base = |offers: &Vec<Offer>| {
             let paths = offers.iter().try_fold(1, |sum: u64, offer| sum.checked_add(offer.paths));
             paths.filter(|_| offers.iter().all(|offer| offer.length == offers[0].length))
@@ -36,7 +36,11 @@ impl SubsetSums {
         let bases: Vec<u64> = dictionary.parts.kinds.iter().map(base).collect::<Option<_>>()?;
         let indices = bases.iter().try_fold(1, |product: u64, &base| product.checked_mul(base))?;
         let sets = f64::from(dictionary.parts.all_letters().count_ones()).exp2();
-        let whole = dictionary.tallies.0.iter().filter(|tally| tally.orders.bits() > 0).count();
+        let whole = dictionary.tallies[Parts::START]
+            .0
+            .iter()
+            .filter(|tally| tally.orders.bits() > 0)
+            .count();
         let cost = costs::summing_subsets(sets, sets.min(indices as f64) * whole as f64);
         let fits = indices <= MOST_INDICES.min(budget.free_memory() as u64 / 64);
         (fits && cost < costs::MOST_TO_ENUMERATE).then(|| SubsetSums {
@@ -48,7 +52,8 @@ impl SubsetSums {
 
     pub fn counts(&self, budget: &Budget) -> Limited<CountsByLength> {
         let Dictionary { parts, tallies, .. } = &*self.dictionary;
-        let whole: Vec<&Tally> = tallies.0.iter().filter(|tally| tally.orders.bits() > 0).collect();
+        let whole: Vec<&Tally> =
+            tallies[Parts::START].0.iter().filter(|tally| tally.orders.bits() > 0).collect();
         let (mut sums, mut meter) = (BTreeMap::<u64, BigInt>::new(), budget.meter(Growth::Digits));
         for (index, sign) in (0..).zip(self.signs(budget)?).filter(|&(_, sign)| sign != 0) {
             for tally in &whole {

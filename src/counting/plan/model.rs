@@ -1,17 +1,16 @@
 //! The model of a count: the product with the rests, or a sum that does without them.
 
+use super::pangrams::Pangrams;
 use super::race::{self, Entrant, Progress, Race};
-use crate::budget::{Limited, if_it_fits};
+use crate::budget::Limited;
 use crate::counting::costs;
-use crate::counting::covers::{CountsByLength, Dictionary, ExactCover, SubsetSums};
+use crate::counting::covers::{CountsByLength, Dictionary, SubsetSums};
 use crate::counting::criteria::CountsByK;
 use crate::counting::paths::{UniversalPaths, fan_out};
 use crate::counting::product::Transfer;
 use crate::counting::subalphabets::{Enumeration, Merging};
 use crate::methods::{Choice, Method};
-use crate::universality::Parts;
 use std::ops::RangeInclusive;
-use std::rc::Rc;
 use std::sync::Arc;
 
 pub enum Model<'a> {
@@ -26,7 +25,7 @@ pub enum Model<'a> {
 pub enum Direct<'a> {
     Enumeration(Enumeration<'a>),
     /// It has its counts as soon as its cost is known.
-    ExactCover(Rc<Dictionary>, CountsByLength),
+    ExactCover(Arc<Dictionary>, CountsByLength),
     SubsetSums(SubsetSums),
 }
 
@@ -65,11 +64,13 @@ pub fn model<'a>(paths: &'a UniversalPaths, lengths: &RangeInclusive<u64>) -> Li
         true => Model::Matrix(transfer),
         false => Model::Nothing,
     };
-    let Some(race) = Race::of(paths, *lengths.end())?.filter(|it| it.last >= *lengths.start())
-    else {
+    let Some(race) = Race::of(paths, *lengths.end())? else {
         let product = race::rests_alone(paths, lengths)?;
         return Ok(product.map_or(Model::Nothing, |it| Model::Matrix(it.transfer.clone())));
     };
+    if race.is_void(*lengths.start()) {
+        return Ok(Model::Nothing);
+    }
     let bits = paths.modulus.is_none().then_some((fan_out(&paths.automaton) as f64 + 1.0).log2());
     let each_entry = costs::table_per_entry(race.layers(), paths.most_k, bits);
     let enumeration = match Method::Enumeration.is_allowed() {
@@ -80,7 +81,7 @@ pub fn model<'a>(paths: &'a UniversalPaths, lengths: &RangeInclusive<u64>) -> Li
     let mut signed =
         SignedSum { paths, each_entry, progress: Progress::start(Method::SignedSum, merging) };
     let known = enumeration.as_ref().map_or(f64::INFINITY, |enumeration| enumeration.cost);
-    let mut pangrams = Pangrams { paths, last: race.last, is_sought: false, models: None };
+    let mut pangrams = Pangrams::new(paths, race.last, None);
     let rests = race.run(each_entry, known, &mut [&mut pangrams, &mut signed])?;
 
     let mut choice = Choice::default();
@@ -99,7 +100,14 @@ pub fn model<'a>(paths: &'a UniversalPaths, lengths: &RangeInclusive<u64>) -> Li
         }
         None => choice.pass_over(Method::Enumeration, "out of reach"),
     }
-    pangrams.offer(&mut choice);
+    let covered = |dictionary, counts| Model::Direct(Direct::ExactCover(dictionary, counts));
+    match pangrams.offer(&mut choice, covered) {
+        Some(Some(it)) => {
+            choice.offer(Method::SubsetSums, it.cost, Model::Direct(Direct::SubsetSums(it)))
+        }
+        Some(None) => choice.pass_over(Method::SubsetSums, "out of reach"),
+        None => {}
+    }
     race::record_symmetry(&race.symmetry);
     Ok(choice.take(Model::describe))
 }
@@ -124,81 +132,6 @@ impl Entrant for SignedSum<'_> {
         self.progress.estimate(|transfer| {
             let taps = transfer.filters().map_or(f64::INFINITY, |it| it.work(k) / k as f64);
             costs::taps_as_entries(taps).min(transfer.size().weight()) * self.each_entry
-        })
-    }
-}
-
-/// The two models that see a language as parts. Both are for one arch that need not end the word.
-struct Pangrams<'a> {
-    paths: &'a UniversalPaths,
-    last: u64,
-    is_sought: bool,
-    /// Once the language has turned out to be made of a dictionary.
-    models: Option<OfDictionary>,
-}
-
-struct OfDictionary {
-    dictionary: Rc<Dictionary>,
-    cover: Progress<ExactCover, CountsByLength>,
-    sums: Option<SubsetSums>,
-}
-
-impl OfDictionary {
-    fn summing(&self) -> f64 {
-        self.sums.as_ref().map_or(f64::INFINITY, |sums| sums.cost)
-    }
-}
-
-impl Pangrams<'_> {
-    fn seek(&self) -> Limited<Option<OfDictionary>> {
-        let is_forced = Method::ExactCover.is_forced() || Method::SubsetSums.is_forced();
-        let dictionary = if_it_fits(Dictionary::of(self.paths, self.last))?;
-        Ok(dictionary.filter(|it| is_forced || it.parts.has_dictionary()).map(Rc::new).map(|it| {
-            let sums = SubsetSums::plan(&it, &self.paths.budget);
-            OfDictionary {
-                cover: Progress::start(Method::ExactCover, || ExactCover::new(it.clone())),
-                sums: sums.filter(|_| Method::SubsetSums.is_allowed()),
-                dictionary: it,
-            }
-        }))
-    }
-
-    fn offer(self, choice: &mut Choice<Model>) {
-        let Some(OfDictionary { dictionary, cover, sums }) = self.models else { return };
-        // Its work is done, so nothing is cheaper.
-        cover.offer(choice, Method::ExactCover, 0.0, |counts| {
-            Model::Direct(Direct::ExactCover(dictionary, counts))
-        });
-        match sums {
-            Some(it) => {
-                choice.offer(Method::SubsetSums, it.cost, Model::Direct(Direct::SubsetSums(it)))
-            }
-            None => choice.pass_over(Method::SubsetSums, "out of reach"),
-        }
-    }
-}
-
-impl Entrant for Pangrams<'_> {
-    fn prepare(&mut self, share: f64) -> Limited<()> {
-        let UniversalPaths { automaton, most_k, perfect, budget, .. } = self.paths;
-        let size = automaton.state_count() + automaton.arcs.items().len();
-        let may_seek = costs::finding_parts(Parts::most_paths(size))
-            <= costs::covers_share(share, f64::INFINITY);
-        if (*most_k, *perfect) == (1, false)
-            && may_seek
-            && !std::mem::replace(&mut self.is_sought, true)
-        {
-            self.models = self.seek()?;
-        }
-        let Some(models) = &mut self.models else { return Ok(()) };
-        let effort = costs::covers_share(share, models.summing());
-        models.cover.advance(budget, |cover, budget| cover.counts_within(effort, budget))
-    }
-
-    /// The rests of a dictionary are seldom few, so they get little patience.
-    fn estimate(&self) -> f64 {
-        self.models.as_ref().map_or(f64::INFINITY, |models| {
-            models.cover.estimate(|_| 0.0).min(costs::patience_with_rests(models.summing(), false))
         })
     }
 }

@@ -89,9 +89,14 @@ impl<'a> Race<'a> {
             return Ok(None);
         }
         let longest = longest_word(&paths.automaton, &paths.budget)?;
-        let last = longest.map_or(last, |longest| longest.max(paths.least_length()).min(last));
+        let last = longest.map_or(last, |longest| longest.min(last));
         let (has_cycle, is_tight) = (longest.is_none(), last == paths.least_length());
         Ok(Some(Race { paths, symmetry: paths.symmetry()?, last, has_cycle, is_tight }))
+    }
+
+    /// Whether every word is too short for its arches, or shorter than `first`.
+    pub fn is_void(&self, first: u64) -> bool {
+        self.last < first.max(self.paths.least_length())
     }
 
     /// The layers in which a cell matters.

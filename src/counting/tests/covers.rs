@@ -3,6 +3,9 @@
 use super::*;
 use crate::automata::random::seeded;
 use crate::automata::{Nfa, NfaBuilder, StateId};
+use crate::counting::criteria::Unit;
+use crate::counting::plan::Numbering;
+use crate::counting::words::Codebook;
 use crate::methods::explain;
 
 /// Some dictionaries in a row, each perhaps optional or repeated, and each word closed by letter 0
@@ -67,4 +70,29 @@ fn covers_and_subset_sums_count_as_the_rests_do() {
         }
     }
     assert!(met.iter().all(|&met| met > 40), "covers and subset sums with words: {met:?}");
+}
+
+#[test]
+fn recounts_rank_and_spell_as_the_table_does() {
+    let (mut rng, budget, mut compared) = (seeded(42), Budget::default(), 0);
+    for _ in 0..200 {
+        let letters = 2 + below(&mut rng, 5);
+        let dfa = ClassAutomaton::minimal(&sentences(&mut rng, letters, &budget), &budget).unwrap();
+        let paths = paths_of(&mut rng, dfa, 1);
+        let lengths = below(&mut rng, 8) as u64..=7 + below(&mut rng, 7) as u64;
+        let plan = || plan::numbering(&paths, Unit::Words, lengths.clone(), Demand::of_words(1));
+        let forced = Methods::new().forcing("exact-cover").unwrap().apply(plan).unwrap();
+        let Numbering::Codebook(recounts @ Codebook::Recounts(_)) = forced else { continue };
+        let table = word_table(&paths, &lengths, None).unwrap();
+        assert_eq!(*recounts.size(), table.size);
+        let ranks = [0u8, 1, 3, 7].map(|sevenths| (&table.size - 1u8) * sevenths / 7u8);
+        let words = table.words(&ranks, &budget).unwrap();
+        assert_eq!(recounts.words(&ranks, &budget).unwrap(), words);
+        let other = [&words[2][..words[2].len() / 2], &random_word(&mut rng, letters, 9)].concat();
+        for word in [&words[2], &other] {
+            assert_eq!(recounts.rank(word, &budget), table.rank(word, &budget));
+        }
+        compared += 1;
+    }
+    assert!(compared > 30, "only {compared} slices were spelt from covers");
 }

@@ -73,12 +73,13 @@ fn long_words_from_terms_are_those_of_the_rests() {
         let cramped =
             UniversalPaths { budget: Budget { memory, ..Budget::default() }, ..paths.clone() };
         let Some(Codebook::Terms(terms)) = terms(&cramped, &lengths) else { continue };
-        assert_eq!(terms.size, table.size);
+        let (has_checkpoints, terms) = (terms.has_checkpoints(), Codebook::Terms(terms));
+        assert_eq!(*terms.size(), table.size);
         let ranks = [0u8, 3, 3, 7, 1].map(|sevenths| (&table.size - 1u8) * sevenths / 7u8);
         let words = table.words(&ranks, budget).unwrap();
         assert_eq!(terms.words(&ranks, budget).unwrap(), words);
         assert_eq!(terms.rank(&words[1], budget).unwrap(), ranks[1]);
-        let kinds = [table.size.bits() > 128, terms.has_checkpoints(), paths.required.count > 70];
+        let kinds = [table.size.bits() > 128, has_checkpoints, paths.required.count > 70];
         met.iter_mut().zip(kinds).for_each(|(met, is_kind)| *met += usize::from(is_kind));
     }
     assert!(met.iter().all(|&met| met > 1), "long counts, checkpoints, long weights: {met:?}");

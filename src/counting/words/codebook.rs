@@ -2,9 +2,11 @@
 
 use super::demand::{Demand, Purpose};
 use super::halving::Halving;
+use super::recounts::Recounts;
 use super::table::WordTable;
 use super::terms::TermTable;
 use super::totals::WordTotals;
+use super::walk::{self, Guide};
 use crate::automata::LetterId;
 use crate::budget::{Budget, Limited};
 use crate::counting::product::{Prefix, Product};
@@ -20,6 +22,7 @@ pub enum Codebook {
     Totals(Arc<WordTotals>),
     Halving(Arc<Halving>),
     Terms(Arc<TermTable>),
+    Recounts(Arc<Recounts>),
 }
 
 impl Codebook {
@@ -30,6 +33,7 @@ impl Codebook {
             Codebook::Totals(totals) => &totals.size,
             Codebook::Halving(halving) => &halving.size,
             Codebook::Terms(terms) => &terms.size,
+            Codebook::Recounts(recounts) => &recounts.size,
         }
     }
 
@@ -38,7 +42,7 @@ impl Codebook {
             Codebook::Table(table) => table.serves(demand.greatest_rank),
             // A list is far quicker from a table, if that can be had.
             Codebook::Totals(_) | Codebook::Terms(_) => demand.purpose != Purpose::Listing,
-            Codebook::Halving(_) => true,
+            Codebook::Halving(_) | Codebook::Recounts(_) => true,
         }
     }
 
@@ -46,7 +50,7 @@ impl Codebook {
     pub fn is_frugal(&self) -> bool {
         match self {
             Codebook::Table(table) => table.has_checkpoints(),
-            Codebook::Totals(_) => false,
+            Codebook::Totals(_) | Codebook::Recounts(_) => false,
             Codebook::Halving(_) | Codebook::Terms(_) => true,
         }
     }
@@ -58,6 +62,7 @@ impl Codebook {
             Codebook::Totals(totals) => totals.bytes(),
             Codebook::Halving(_) => usize::MAX,
             Codebook::Terms(terms) => terms.bytes(),
+            Codebook::Recounts(recounts) => recounts.bytes(),
         }
     }
 
@@ -70,7 +75,8 @@ impl Codebook {
             }
             Codebook::Totals(totals) => (totals.longest, Prefix::bytes(&totals.product), false),
             Codebook::Halving(halving) => return halving.batch_size(budget) as u64,
-            Codebook::Terms(terms) => (terms.last, 0, terms.has_checkpoints()),
+            Codebook::Terms(terms) => (terms.course().last, 0, terms.has_checkpoints()),
+            Codebook::Recounts(recounts) => (recounts.course().last, 0, false),
         };
         let bytes = 200 + 8 * letters + self.size().bits() / 2 + rest as u64;
         let room = budget.free_memory() as u64 / 8;
@@ -87,7 +93,8 @@ impl Codebook {
             Codebook::Table(table) => table.words(ranks, budget),
             Codebook::Totals(totals) => totals.words(ranks, budget),
             Codebook::Halving(halving) => halving.words(ranks, budget),
-            Codebook::Terms(terms) => terms.words(ranks, budget),
+            Codebook::Terms(terms) => walk::words(&**terms, ranks, budget),
+            Codebook::Recounts(recounts) => walk::words(&**recounts, ranks, budget),
         }
     }
 
@@ -97,7 +104,8 @@ impl Codebook {
             Codebook::Table(table) => table.rank(word, budget),
             Codebook::Totals(totals) => totals.rank(word, budget),
             Codebook::Halving(halving) => halving.rank(word, budget),
-            Codebook::Terms(terms) => terms.rank(word, budget),
+            Codebook::Terms(terms) => walk::rank(&**terms, word, budget),
+            Codebook::Recounts(recounts) => walk::rank(&**recounts, word, budget),
         }
     }
 }

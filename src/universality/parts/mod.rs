@@ -181,6 +181,10 @@ impl Parts {
         }
     }
 
+    pub fn hub_count(&self) -> usize {
+        self.links.len()
+    }
+
     pub fn all_letters(&self) -> u64 {
         u64::MAX >> (64 - self.required.len())
     }

@@ -17,7 +17,6 @@ pub(super) struct Shape {
     pub bits_per_letter: f64,
     /// A word may end with up to this many letters left.
     pub shortfall: u64,
-    pub perfect: bool,
 }
 
 impl Shape {

@@ -9,13 +9,13 @@
 //! ```
 //!
 //! A `Diagram` has the few distinct terms, as its leaves, and their weights for each X. A `column`
-//! has the leaves' series for one number of arches to come, and gives G to the next. A `walk` then
+//! has the leaves' series for one number of arches to come, and gives G to the next. A walk then
 //! takes one weighted sum for each letter that it may read.
 
 mod column;
-mod walk;
 
-use crate::automata::{ClassAutomaton, LetterId, StateId};
+use super::walk::{Course, Guide, Missing, Place, Step};
+use crate::automata::{ClassAutomaton, ClassId, StateId};
 use crate::budget::{Budget, Growth, Held, Limited};
 use crate::counting::costs;
 use crate::counting::limbs::to_number;
@@ -24,9 +24,12 @@ use crate::counting::subalphabets::Diagram;
 use crate::methods::counted;
 use column::{Column, Shape};
 use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
-use walk::Letters;
+
+/// Weights that a walk remembers. The missing letters change only σ times in an arch.
+const MOST_KNOWN_WEIGHTS: usize = 1 << 18;
 
 /// The diagram for the last arch, and that for those before it. They may be the same.
 pub struct Diagrams {
@@ -36,10 +39,9 @@ pub struct Diagrams {
 
 pub struct TermTable {
     shape: Shape,
-    letters: Letters,
+    course: Course,
     /// For one arch to come, for two, and so on.
     columns: Vec<Column>,
-    pub(super) last: u64,
     pub size: BigUint,
     _held: Held,
 }
@@ -108,7 +110,6 @@ fn shape(paths: &UniversalPaths, lengths: &RangeInclusive<u64>) -> Shape {
         automaton: paths.automaton.clone(),
         bits_per_letter: (fan_out(&paths.automaton).max(1) as f64).log2(),
         shortfall: lengths.end() - lengths.start(),
-        perfect: paths.perfect,
     }
 }
 
@@ -144,12 +145,11 @@ impl TermTable {
         drop(held);
         let root = inputs.last().map_or(&[][..], |layer| layer.get(ClassAutomaton::START.index()));
         Ok(TermTable {
-            letters: Letters::new(&paths.automaton.classes, &paths.required.letters),
+            course: Course::new(paths, &lengths),
             size: to_number(root),
             _held: budget.hold(columns.iter().map(Column::bytes).sum(), Growth::Table)?,
             shape,
             columns,
-            last,
         })
     }
 
@@ -160,14 +160,72 @@ impl TermTable {
     pub fn bytes(&self) -> usize {
         self.columns.iter().map(Column::bytes).sum::<usize>() + self.columns[0].diagram.bytes()
     }
+}
 
-    /// Each rank is less than `size`.
-    pub fn words(&self, ranks: &[BigUint], budget: &Budget) -> Limited<Vec<Vec<LetterId>>> {
-        walk::words(self, ranks, budget)
+impl Guide for TermTable {
+    fn course(&self) -> &Course {
+        &self.course
     }
 
-    /// How many of the words come before `word`, which may be any.
-    pub fn rank(&self, word: &[LetterId], budget: &Budget) -> Limited<BigUint> {
-        walk::rank(self, word, budget)
+    /// The highest walkers go first, so that layers between checkpoints are made once for all.
+    fn lead<W>(&self, mut waiting: Vec<(Place, W)>, budget: &Budget, step: Step<W>) -> Limited<()> {
+        let (mut room, mut meter) = (Vec::new(), budget.meter(Growth::Output));
+        for (number, column) in self.columns.iter().enumerate().rev() {
+            let mut weights = KnownWeights::default();
+            let left = |(place, _): &(Place, W)| (place.column == number).then_some(place.left);
+            while let Some(most_left) = waiting.iter().filter_map(left).max() {
+                let (first, layers) =
+                    column.stretch(&self.shape, most_left - 1, &mut room, budget)?;
+                let mut count = |place: &Place| {
+                    let (layer, mut count) =
+                        (&layers[(place.left - first) as usize], BigUint::ZERO);
+                    for &state in &place.states {
+                        let weights =
+                            weights.of(&column.diagram, &self.course, state, place.missing);
+                        let sum = layer.sum(weights);
+                        meter.spend((weights.len() + 32) * (8 + sum.len()))?;
+                        count += to_number(&sum);
+                    }
+                    Ok(count)
+                };
+                let mut walking = std::mem::take(&mut waiting);
+                while let Some(walker) = walking.pop() {
+                    match left(&walker).is_some_and(|left| left > first) {
+                        true => step(&mut count, walker, &mut walking)?,
+                        false => waiting.push(walker),
+                    }
+                }
+            }
+        }
+        budget.poll(Growth::Output)
+    }
+}
+
+/// The weights of one diagram that a walk has needed lately.
+#[derive(Default)]
+struct KnownWeights {
+    known: FxHashMap<(StateId, Missing), Vec<(u32, i128)>>,
+    count: usize,
+    scratch: Vec<i128>,
+}
+
+impl KnownWeights {
+    fn of(
+        &mut self,
+        diagram: &Diagram,
+        course: &Course,
+        state: StateId,
+        missing: Missing,
+    ) -> &[(u32, i128)] {
+        if self.count > MOST_KNOWN_WEIGHTS {
+            (self.known, self.count) = Default::default();
+        }
+        self.known.entry((state, missing)).or_insert_with(|| {
+            let in_class =
+                |class: ClassId| (missing & course.of_class[class]).count_ones() as usize;
+            let weights = diagram.weights(state, in_class, &mut self.scratch);
+            self.count += weights.len() + 4;
+            weights
+        })
     }
 }
