@@ -8,7 +8,7 @@ from typing import SupportsIndex, TypeAlias, Unpack
 
 from . import _core
 from ._arguments import Letters, Word, alphabet, letter, natural, spelt
-from ._errors import InputError
+from ._errors import InputError, Warning, warn
 from ._language import Language
 from ._limits import Limits, gathered, resolved
 from ._pattern import translated
@@ -17,6 +17,7 @@ Pattern: TypeAlias = str | re.Pattern[str] | re.Pattern[bytes]
 Flags: TypeAlias = str | re.RegexFlag
 
 _FLAG_SIGNS = {re.I: "i", re.M: "m", re.S: "s", re.X: "x", re.A: "a"}
+_HAS_SHORTHAND = re.compile(r"\\[bdsw]", re.IGNORECASE)
 
 # What an item of the input takes until its automaton is built.
 _ITEM_BYTES = 400
@@ -29,7 +30,8 @@ def regex(
     r"""The words that a regex matches whole.
 
     A `str` is in kq's dialect, and `flags` are those after a script's slash, as "im" or as
-    `re.I | re.M`. A compiled `re.Pattern` has exactly the words of its `fullmatch`.
+    `re.I | re.M`. There "u" is JavaScript's, and changes nothing; `re.U` stands for `(?u)`. A
+    compiled `re.Pattern` has exactly the words of its `fullmatch`.
 
     `over` declares the alphabet and its order: a `str` of letters, an iterable of their names, or
     one of "ascii", "bytes" and "unicode". Otherwise it is the letters that the words use.
@@ -143,12 +145,18 @@ def _compiled(
 ) -> Language:
     letters, signs = _declared(over, limits), _flag_signs(flags)
     if isinstance(pattern, re.Pattern):
-        if signs:
+        if flags:
             raise TypeError("a compiled pattern has its own flags; give them to `re.compile`")
         text = translated(pattern, is_whole=notation == "regex")
         return Language(_core.regex(text, "regex", "", letters, True, resolved(limits)))
     if not isinstance(pattern, str):
         raise TypeError(f"expected a str or a re.Pattern, not {type(pattern).__name__}")
+    if not isinstance(flags, str) and flags & re.UNICODE:
+        pattern = f"(?u){pattern}"
+    elif "u" in signs and ("i" in signs or _HAS_SHORTHAND.search(pattern)):
+        message = 'the flag "u" is JavaScript\'s, so cases and shorthands still follow ASCII'
+        help = "for Unicode's rules pass `re.U`, or start with `(?u)`; for ASCII, leave it out"
+        warn(Warning("kq::dialects_differ", message, help))
     core = _core.regex(pattern, notation, signs, letters, False, resolved(limits))
     return Language(core, pattern if notation == "regex" and not signs else None)
 
@@ -157,7 +165,7 @@ def _flag_signs(flags: Flags) -> str:
     if isinstance(flags, str):
         return flags
     chosen = re.RegexFlag(operator.index(flags))
-    if others := chosen & ~sum(_FLAG_SIGNS):
+    if others := chosen & ~sum(_FLAG_SIGNS) & ~re.UNICODE:
         help = "for Python's own meaning of a pattern, pass `re.compile(pattern, flags)`"
         raise InputError("kq::unsupported_regex", f"{others!r} is no flag of kq's dialect", help)
     return "".join(sign for flag, sign in _FLAG_SIGNS.items() if flag in chosen)

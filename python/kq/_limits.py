@@ -15,7 +15,6 @@ from ._errors import InputError, out_of_memory, out_of_time
 
 Item = TypeVar("Item")
 
-_DEFAULT_MEMORY = "4G"
 _SIZE = re.compile(r"(\d{1,30}(?:\.\d{1,30})?) ?(?:([KMGT])i?)?B?", re.IGNORECASE)
 
 
@@ -23,7 +22,8 @@ class Limits(TypedDict, total=False):
     """The keywords that bound a call.
 
     `timeout` is in seconds, and none by default. `memory` is in bytes, or a text such as `"500M"`,
-    and is 4G by default. `threads` is all cores by default, and no answer depends on it.
+    and is 4G by default, or less if the system grants less. `threads` is all cores by default, and
+    no answer depends on it.
     """
 
     timeout: float | None
@@ -64,7 +64,7 @@ def resolved(given: Limits) -> _core.Limits:
         raise InputError("kq::bad_number", "`threads` must be 1 or more")
     return _core.Limits(
         timeout and min(timeout, sys.maxsize),
-        _bytes(_DEFAULT_MEMORY if memory is None else memory),
+        None if memory is None else _bytes(memory),
         threads and min(threads, sys.maxsize),
     )
 

@@ -46,6 +46,10 @@ class _Translator:
         # Every class so far, in Python's notation and with its flags; and those of each group.
         self.classes: list[tuple[str, int]] = []
         self.groups: dict[int, list[tuple[str, int]]] = {}
+        # How many loops are open whose round may read nothing, and the groups that one can set.
+        self.idle_loops = 0
+        self.looks = 0
+        self.set_when_idle: set[int] = set()
 
     def sequence(self, nodes: Any, flags: int, is_at_end: bool = False) -> str:
         """`is_at_end` if the word ends where this does."""
@@ -74,18 +78,26 @@ class _Translator:
                 )
             case "MAX_REPEAT" | "MIN_REPEAT":
                 least, most, body = operand
-                most = "" if most == _parser.MAXREPEAT else most
-                return f"(?:{self.sequence(body, flags)}){{{least},{most}}}"
+                may_idle = most > max(least, 1) and body.getwidth()[0] == 0
+                self.idle_loops += may_idle
+                text = self.sequence(body, flags)
+                self.idle_loops -= may_idle
+                return f"(?:{text}){{{least},{'' if most == _parser.MAXREPEAT else most}}}"
             case "SUBPATTERN":
                 number, added, removed, body = operand
                 outer = flags & ~int(_KINDS_OF_CLASS) if added & _KINDS_OF_CLASS else flags
                 first = len(self.classes)
                 text = self.sequence(body, (outer | added) & ~removed, is_at_end)
                 self.groups[number] = self.classes[first:]
+                if self.idle_loops and (self.looks or body.getwidth()[0] == 0):
+                    self.set_when_idle.add(number)
                 return f"(?:{text})" if number is None else f"(?P<g{number}>{text})"
             case "ASSERT" | "ASSERT_NOT":
                 sign = ("<" if operand[0] < 0 else "") + ("=" if operator == "ASSERT" else "!")
-                return f"(?{sign}{self.sequence(operand[1], flags)})"
+                self.looks += 1
+                text = self.sequence(operand[1], flags)
+                self.looks -= 1
+                return f"(?{sign}{text})"
             case "AT":
                 return self.anchor(operand.name, flags, is_at_end)
             case "GROUPREF":
@@ -141,6 +153,10 @@ class _Translator:
         return f"(?!{boundary})" if re.fullmatch(r"\B", "") else rf"(?!{boundary}|\A\z)"
 
     def reference(self, number: int, flags: int) -> str:
+        # `re` leaves a loop after a round that reads nothing, so no later round sees what it set.
+        if number in self.set_when_idle:
+            what = "a back-reference to a group that a loop can set without reading a letter"
+            raise _unsupported(what, "move the group out of the loop, or make it read a letter")
         classes = self.groups[number]
         self.classes.extend(classes)
         if not flags & re.IGNORECASE:

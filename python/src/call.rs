@@ -38,7 +38,8 @@ pub struct Limits {
 #[pymethods]
 impl Limits {
     #[new]
-    fn new(timeout: Option<f64>, memory: usize, threads: Option<usize>) -> Limits {
+    fn new(timeout: Option<f64>, memory: Option<usize>, threads: Option<usize>) -> Limits {
+        let memory = memory.unwrap_or_else(|| kq::Limits::new().memory_budget());
         // A time too long for a `Duration` is no limit.
         let timeout = timeout.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
         Limits { timeout, memory, threads }

@@ -66,8 +66,37 @@ def test_without_an_alphabet_classes_range_over_all_that_python_gives_them() -> 
 
 
 @pytest.mark.parametrize(
-    "text", ["a*+", "(?>a)", "(a)?(?(1)b|c)", r"(a+)\1", r"(?i)(s)\1", rb"(?L)\w"]
+    "text",
+    ["a*+", "(?>a)", "(a)?(?(1)b|c)", r"(a+)\1", r"(?i)(s)\1", rb"(?L)\w", r"(?:a|(^))*\1"],
 )
 def test_what_has_no_exact_answer_is_refused(text: str | bytes) -> None:
     with pytest.raises(kq.InputError, match="kq::unsupported_regex"):
         kq.regex(re.compile(text))
+
+
+def test_random_back_references_agree_or_are_refused() -> None:
+    source, answered = random.Random(2), 0
+    words = ["".join(word) for size in range(5) for word in itertools.product("ab", repeat=size)]
+    atoms = ["a", "b", "", "^", "$", "[ab]", r"\1", r"\2"]
+    forms = ["{}{}", "(?:{}|{})", "({}){}", "({}|{})", "(?:{})*{}", "(?:{}){{,2}}{}", "(?!{}){}"]
+
+    def drawn(depth: int) -> str:
+        if depth == 0:
+            return source.choice(atoms)
+        return source.choice(forms).format(drawn(depth - 1), drawn(source.randrange(depth)))
+
+    for _ in range(600):
+        try:
+            pattern = re.compile(drawn(3) + r"\1")
+            found = kq.regex(pattern, over="ab").list(range(5), shortlex=True)
+        except (re.error, kq.InputError):
+            continue
+        assert found == [word for word in words if pattern.fullmatch(word)], pattern
+        answered += 1
+    assert answered > 100
+
+
+def test_the_flag_u_of_a_slash_is_not_that_of_re() -> None:
+    with pytest.warns(kq.Warning, match=r"(?s)JavaScript.*re\.U"):
+        assert kq.regex(r"\d", flags="u").count() == 10
+    assert kq.regex(r"\d", flags=re.U) == kq.regex(r"(?u)\d") != kq.regex("[0-9]", flags="u")

@@ -77,6 +77,16 @@ pub fn lines(text: &str) -> impl Iterator<Item = &str> {
 
 /// AT&T text may start with final states, but without an arc it is a list of numbers.
 fn has_an_arc(text: &str) -> bool {
+    // So is one of numbers such as `1 024 000`, which would have no final state.
+    let is_grouped = |line: &str| {
+        let mut groups = line.split(' ');
+        groups.next().is_some_and(is_digits)
+            && line.contains(' ')
+            && groups.all(|it| it.len() == 3 && is_digits(it))
+    };
+    if lines(text).all(is_grouped) {
+        return false;
+    }
     for line in lines(text) {
         let mut fields = line.split_ascii_whitespace();
         match [(); 3].map(|()| fields.next()) {

@@ -30,15 +30,26 @@ const SHAPE: &str = r#"kq reads JSON such as `{"transitions": {"p": {"a": "q"}},
 /// An object counts even if it is broken further on. An array must be whole, since `[1]` may be
 /// the first of some words.
 pub fn is_json(text: &str) -> bool {
-    let text = text.trim_start();
+    let text = body(text);
     match text.strip_prefix('{').map(str::trim_start) {
         Some(rest) if rest.starts_with('"') => rest.contains(':'),
         _ => text.starts_with(['{', '[']) && serde_json::from_str::<&RawValue>(text).is_ok(),
     }
 }
 
+/// Without comments above it, or the fence that it was pasted with.
+fn body(text: &str) -> &str {
+    let mut rest = text.trim();
+    while ["//", "```"].iter().any(|sign| rest.starts_with(sign)) {
+        rest = rest.split_once('\n').map_or(&rest[rest.len()..], |(_, below)| below.trim_start());
+    }
+    rest.trim_end_matches('`')
+}
+
 pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
-    let root = serde_json::from_str::<&RawValue>(text).map_err(|error| broken(text, &error))?.get();
+    let body = body(text);
+    let root =
+        serde_json::from_str::<&RawValue>(body).map_err(|error| broken(text, body, &error))?.get();
     let mut reader = Reader { text, draft, known: Names::default(), is_closed: false };
     let mut fields = reader.fields(root)?;
     if let Some(inner) = find(&fields, &["dfa", "nfa"]) {
@@ -213,10 +224,11 @@ fn other_json(why: &str, span: Span) -> Diagnostic {
         .with_help(SHAPE)
 }
 
-fn broken(text: &str, error: &serde_json::Error) -> Diagnostic {
+fn broken(text: &str, body: &str, error: &serde_json::Error) -> Diagnostic {
     let before: usize =
-        text.split('\n').take(error.line().saturating_sub(1)).map(|it| it.len() + 1).sum();
-    let at = text.floor_char_boundary((before + error.column()).saturating_sub(1));
+        body.split('\n').take(error.line().saturating_sub(1)).map(|it| it.len() + 1).sum();
+    let start = span_in(text, body).start;
+    let at = text.floor_char_boundary((start + before + error.column()).saturating_sub(1));
     let message = error.to_string();
     let reason = message.split(" at line ").next().unwrap_or_default();
     codes::MALFORMED

@@ -155,7 +155,9 @@ fn links(line: &str, heads: &FxHashSet<&str>) -> bool {
         .all(|field| field.len() >= 2 && is_digits(field.split('.').next().unwrap_or(field)));
     let is_head = |name: &&str| heads.contains(name);
     let is_row_of_numbers = matches!(fields[..], [first, second] if first.len() <= 2 && second.len() == 1 && is_digits(second) && is_head(&second));
-    is_row_of_numbers
+    let is_header = matches!(&fields[..], ["state" | "State" | "δ", letters @ ..] if letters.len() > 1 && letters.iter().all(is_short));
+    is_header
+        || is_row_of_numbers
         || fields.len() >= 3
             && !is_one_number
             && (fields.iter().filter(is_numbered).count() >= 2
@@ -196,11 +198,16 @@ fn is_expression(line: &str) -> bool {
     let ends = |c: char| c.is_alphanumeric() || ")]}*∅.".contains(c);
     let starts = |c: char| c.is_alphanumeric() || "([∅!".contains(c);
     let is_plain = compact.iter().all(|&c| c.is_alphanumeric() || "()+|*∪∅!=".contains(c));
+    let letters: FxHashSet<char> =
+        compact.iter().copied().filter(|c| c.is_alphanumeric()).collect();
+    let has_few_letters = letters.len() <= 8 || line.contains('(');
+    let count = |signs: &str| compact.iter().filter(|&&c| signs.contains(c)).count();
+    let is_balanced = count("([{") == count(")]}") || line.contains('\\') || is_plain;
     let has_operator = compact.windows(2).enumerate().any(|(at, pair)| match (pair[0], pair[1]) {
         (before, '*' | '∗' | '⁺') => ends(before) || before == '^',
         (')' | ']', '+' | '?' | '{') | ('\\', 'd' | 'w' | 's') if !line.contains(":\\") => true,
         ('(', '?') | (_, '∪' | '∅') => true,
-        (before, '+' | '|' | '?') if is_plain || pair[1] == '|' => {
+        (before, '+' | '|' | '?') if is_plain && has_few_letters || pair[1] == '|' => {
             ends(before) && compact.get(at + 2).is_some_and(|&after| starts(after))
         }
         _ => false,
@@ -217,6 +224,7 @@ fn is_expression(line: &str) -> bool {
         && is_plain
         && compact.iter().filter(|c| c.is_uppercase()).all(|&c| c == 'U');
     (has_operator || has_class || has_count || is_anchored || has_command || is_sum_of_u)
+        && is_balanced
         && line.parse::<f64>().is_err()
         && !line.contains("://")
 }

@@ -35,6 +35,11 @@ impl Limits {
         self
     }
 
+    /// The bytes that [`memory`](Self::memory) has set, or else the default on this system.
+    pub fn memory_budget(&self) -> usize {
+        self.budget.memory
+    }
+
     /// Counted from the start of each call.
     pub fn timeout(mut self, timeout: Duration) -> Limits {
         self.budget.timeout = Some(timeout);

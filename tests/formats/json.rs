@@ -32,6 +32,7 @@ fn the_simulator_wraps_the_same_shape() {
     let inner = "{'transitions': {'start': {'x': ['a']}, 'a': {'': ['start']}}, 'startState': 'start', 'acceptStates': ['a']}";
     json(&format!("{{'type': 'NFA', 'nfa': {inner}, 'states': {{}}, 'transitions': []}}"))
         .is("/x+/");
+    json(&format!("```json\n// pasted\n{inner}\n```\n")).is("/x+/");
     json("{'type': 'PDA', 'pda': {}}").fails("not_an_acceptor", "pushdown", "{");
     json("{'tape_symbols': []}").fails("not_an_acceptor", "Turing", "{");
 }

@@ -90,6 +90,8 @@ fn an_ordinary_list_draws_none() {
         "1,234,567\n234,001,001\n567,001,234",
         "+1 (555) 010-4477\n+1 (555) 010-9921",
         "2031-04-05 10:11:12\n2031-04-06 10:11:12",
+        "1 024 000\n12 500 000",
+        "QUJD+REVGRw12\nSElK+S0xNTk9",
         "c++\nc#\ngo",
         "alphabet\nfinal\ninitial\nstart\nstates\ntransitions",
         "the cat sat on the mat\nthe dog ate the cake",

@@ -70,7 +70,14 @@ pub fn is_plausible(table: &Table, is_cut: bool) -> bool {
     let is_started = table.rows.iter().any(|row| {
         row.marks.is_start && !row.line.trim_start().starts_with('-') || row.line.contains("->")
     });
-    let is_marked = table.rows.iter().any(|row| row.marks.any()) || !table.remarks.is_empty();
+    // A row of numbers may start with a sign.
+    let is_numeric =
+        |line: &str| line.chars().all(|c| c.is_ascii_digit() || "+-.,; \t".contains(c));
+    let is_marked = table
+        .rows
+        .iter()
+        .any(|row| row.marks.any() && !(is_numeric(row.line) && is_numeric(table.header)))
+        || !table.remarks.is_empty();
     let is_headed = table.has_corner_word && !is_other(table);
     // Any other sign may start a line of a list or of a script.
     let is_regular = table

@@ -3,14 +3,15 @@
 use super::terms::{Term, Terms, Written};
 use super::{Candidate, Unwritable};
 use crate::budget::{Budget, Growth};
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BTreeSet, BinaryHeap};
+use std::collections::BinaryHeap;
 
 /// What an edge takes of memory, in its two maps.
 const BYTES_PER_EDGE: usize = 128;
 
-/// What a state takes: each of its two maps starts with a node for eleven edges.
-const BYTES_PER_STATE: usize = size_of::<State>() + 700;
+/// What a state takes: each of its two maps starts with room for several edges.
+const BYTES_PER_STATE: usize = size_of::<State>() + 200;
 
 /// An edge is joined into one term at once while it has at most this many branches. With more,
 /// that would take time in their square.
@@ -28,8 +29,8 @@ struct Edge {
 #[derive(Default)]
 struct State {
     /// Without its loop.
-    leaving: BTreeMap<usize, Edge>,
-    sources: BTreeSet<usize>,
+    leaving: FxHashMap<usize, Edge>,
+    sources: FxHashSet<usize>,
     own_loop: Edge,
     length_in: u64,
     length_out: u64,
@@ -119,6 +120,10 @@ impl Graph<'_, '_> {
     /// Joins each way into `state` with each way out, and gives the states at their other ends.
     fn take_out(&mut self, state: usize) -> Result<Vec<usize>, Unwritable> {
         let State { leaving, sources, own_loop, .. } = std::mem::take(&mut self.states[state]);
+        // The text must not depend on the order of a hash table.
+        let (mut leaving, mut sources) = (Vec::from_iter(leaving), Vec::from_iter(sources));
+        leaving.sort_unstable_by_key(|&(target, _)| target);
+        sources.sort_unstable();
         let mut middle = Term::EMPTY_WORD;
         if !own_loop.branches.is_empty() {
             let body = self.terms.choice(own_loop.branches)?;
