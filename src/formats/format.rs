@@ -52,6 +52,11 @@ impl Format {
         })
     }
 
+    /// Such a file declares no alphabet, and is read under the one round it.
+    pub fn names_an_expression(name: &str) -> bool {
+        matches!(Format::named(name), Ok(Format::Regex | Format::Textbook))
+    }
+
     pub fn of_source(source: &Source) -> Format {
         Format::of_name(source).unwrap_or_else(|| content::format_of(&source.text))
     }

@@ -7,6 +7,7 @@ use super::globals::Slot;
 use super::value::{Arithmetic, Kind, Value};
 use crate::automata::Alphabet;
 use crate::diagnostic::{Diagnostic, Source, Span, Spanned};
+use crate::formats::Format;
 use crate::queries::Sign;
 use crate::sketch::Sketch;
 use crate::syntax::ast::{Chart, Connective, Letters, Question, Text};
@@ -152,7 +153,10 @@ impl Node {
             Op::Global(_) | Op::Local(_) | Op::Captured(_) | Op::Current | Op::Constant(_) => true,
             Op::Over(..) | Op::Query(_) | Op::Witness(_) => true,
             Op::Index([whole, _]) => whole.is_independent(),
-            Op::Builtin(builtin, _) if builtin.name == "load" => true,
+            Op::Builtin(builtin, arguments) if builtin.name == "load" => {
+                let format = arguments.get(1).map(|format| &format.op);
+                !matches!(format, Some(Op::Constant(Value::Word(name))) if Format::names_an_expression(&name.to_string()))
+            }
             _ => matches!(self.kind, Kind::Number | Kind::Truth),
         }
     }

@@ -74,7 +74,8 @@ baba",
         },
         help: "\
 Random K-universal words of that length. Each word is exactly as likely as any
-other, and a word may come twice, unless `distinct` is given.
+other, and a word may come twice, unless `distinct` is given. Without `seed`,
+the key comes from the operating system, as a password needs.
 kq> sample 8 2 take 3 seed 1 in /[abc]*/
 acbbaaca
 bcaabcca

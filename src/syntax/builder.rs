@@ -87,7 +87,7 @@ impl Builder<'_> {
             return node(ExprKind::Call(name, vec![Argument { name: None, value: text }]), span);
         }
         let (chars, end) = (quoted::chars(self.source, text.span), text.span.end - 1);
-        Ok(of_regex(regex::parse_textbook(chars, end, &mut self.diagnostics, self.budget)?, span))
+        Ok(of_regex(regex::parse_textbook(chars, end, self.budget)?, span))
     }
 
     fn is_string(&self, expr: &Expr) -> bool {

@@ -79,12 +79,9 @@ pub fn parse_regex(
         Notation::Textbook if !flags.is_empty() => {
             return Err(codes::REGEX_SYNTAX.says("a textbook's expression takes no flags"));
         }
-        Notation::Textbook => regex::parse_textbook(
-            source.text.char_indices().map(spanned),
-            end,
-            &mut warnings,
-            budget,
-        ),
+        Notation::Textbook => {
+            regex::parse_textbook(source.text.char_indices().map(spanned), end, budget)
+        }
     };
     Ok((regex.map_err(|error| error.within(source))?.tree, placed(warnings, source)))
 }

@@ -28,6 +28,17 @@ fn a_file_may_hold_a_regex() {
 }
 
 #[test]
+fn it_is_read_under_the_alphabet_round_it() {
+    let folder = crate::cli_support::Folder::new().with("t", "Σ*1").with("r", ".*1");
+    for call in [r#"load("t", format = "textbook")"#, r#"load("r", format = "regex")"#] {
+        let script = format!(
+            "let Key = /[01]*1/ over [01]; assert {call} == Key; assert count 3 in {call} over [012] == 9"
+        );
+        folder.kq(&["-e", &script]).ok();
+    }
+}
+
+#[test]
 fn it_holds_just_one() {
     textbook("x*\ny*").fails("malformed_file", "more than one line", "y*");
     regex("\n").fails("malformed_file", "no expression", "");

@@ -6,6 +6,9 @@ use crate::budget::{Budget, Growth, Limited};
 /// The lines among which the header is looked for.
 const TOP_LINES: usize = 8;
 
+/// No one lines up a longer line by eye, and placing its cells takes time in the square of its bytes.
+const WIDEST_ALIGNED: usize = 1_000;
+
 /// What people write above the names of the states.
 const CORNER_WORDS: [&str; 16] = [
     "state",
@@ -179,6 +182,9 @@ fn aligned<'a>(row: Row<'a>, mut cells: &[&'a str], header: &str, columns: &[&st
     }
     if cells.len() >= columns.len() {
         return Row { marks, cells: Some(cells.to_vec()), ..row };
+    }
+    if header.len().max(row.line.len()) > WIDEST_ALIGNED {
+        return row;
     }
     let extent = |line, cell: &str| column(line, cell)..column(line, cell) + cell.chars().count();
     let headings: Vec<_> = columns.iter().map(|heading| extent(header, heading)).collect();

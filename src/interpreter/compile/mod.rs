@@ -1,21 +1,22 @@
 //! From a term and the values of its operands to a language, or to a word if it has only one.
 
+mod helps;
 mod regex;
 mod term;
 mod thompson;
 mod words;
 
-pub use regex::{is_assumed_alphabet, language_of};
+pub use helps::{assumed_alphabet, is_assumed_alphabet, is_unknown_letter, needs_alphabet};
+pub use regex::language_of;
 pub use term::{Assumption, Operator, Shape, Term, Times};
 
 use super::amounts::{self, Bounds};
-use super::codes::ASSUMED_ALPHABET;
 use super::mismatch::mismatch;
 use super::value::{Kind, Value};
-use crate::automata::{Alphabet, CharClass, LetterRun, Repetition};
+use crate::automata::{Alphabet, Repetition};
 use crate::budget::{Budget, Cap, Exceeded};
-use crate::diagnostic::{Diagnostic, Source, Span, show};
-use crate::language::{Error, Language, Limits};
+use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::language::{Language, Limits};
 use crate::platform::stack;
 use num_bigint::BigUint;
 use std::sync::Arc;
@@ -43,8 +44,10 @@ impl Compiler<'_> {
         {
             self.warnings[place] = self.showing_an_alphabet(self.warnings[place].clone(), root);
         }
-        compiled.map_err(|error| {
-            if needs_alphabet(&error) { self.showing_an_alphabet(error, root) } else { error }
+        compiled.map_err(|error| match self.supplied {
+            Some(declared) if is_unknown_letter(&error) => self.narrowing(error, root, declared),
+            _ if needs_alphabet(&error) => self.showing_an_alphabet(error, root),
+            _ => error,
         })
     }
 
@@ -138,8 +141,7 @@ impl Compiler<'_> {
                     ("the language's own letters are", "no edit brings in another")
                 }
             };
-            let warning =
-                ASSUMED_ALPHABET.says(format!("no alphabet is declared, so {assumed} assumed"));
+            let warning = assumed_alphabet(assumed);
             if !self.warnings.iter().any(is_assumed_alphabet) {
                 self.warnings.push(warning.label(span, label));
             }
@@ -166,37 +168,4 @@ impl Compiler<'_> {
         };
         Ok(Some(Repetition { least: capped(least)?, most: most.map(capped).transpose()? }))
     }
-
-    /// Gives a complaint about a missing alphabet a help: the expression with one that has its letters.
-    fn showing_an_alphabet(&self, error: Diagnostic, root: &Term) -> Diagnostic {
-        let mentioned = self.mentioned_letters(std::slice::from_ref(root)).unwrap_or_default();
-        let ascii = LetterRun::of_class(&CharClass::printable_ascii()).collect::<Vec<_>>();
-        let is_ascii = mentioned.find_all(ascii.clone()).len() == mentioned.len();
-        let alphabet = match is_assumed_alphabet(&error) || mentioned.len() == 0 {
-            true => Alphabet::of_any_size(ascii.into_iter().chain(mentioned.runs())),
-            false => mentioned,
-        };
-        let typed = show::typed(&alphabet);
-        let typed =
-            typed.as_deref().unwrap_or(if alphabet.is_textual() { "unicode" } else { "{…}" });
-        let text = show::snippet(self.source.slice(root.span)).unwrap_or("…");
-        let mut help = format!("declare one: `{text} over {typed}`");
-        help += match typed {
-            "ascii" => ", or another such as `over [ab]` or `over unicode`",
-            _ if is_ascii => ", or `over ascii`",
-            _ => "",
-        };
-        if error.labels().first().is_some_and(|label| self.source.slice(label.span) == ".") {
-            help += "; for a full stop, write `\\.`";
-        }
-        error.with_help(help)
-    }
-}
-
-pub fn is_unknown_letter(error: &Diagnostic) -> bool {
-    matches!(error.cause(), Some(Error::UnknownLetter { .. }))
-}
-
-pub fn needs_alphabet(error: &Diagnostic) -> bool {
-    matches!(error.cause(), Some(Error::NeedsAlphabet(_)))
 }

@@ -1,12 +1,11 @@
 //! From a regex to its core form: letters and classes meet the alphabet.
 
+use super::{assumed_alphabet, is_assumed_alphabet};
 use crate::automata::{Alphabet, CharClass, Folding, Letter, LetterId, LetterRun};
 use crate::automata::{LetterSet, NfaBuilder};
 use crate::budget::{Budget, Growth, Meter};
 use crate::diagnostic::{Diagnostic, Span, grouped, show, ticked};
-use crate::interpreter::codes::{
-    ASSUMED_ALPHABET, CLASS_CUT_DOWN, DOT_MATCHES_NEWLINE, EMPTY_CLASS,
-};
+use crate::interpreter::codes::{CLASS_CUT_DOWN, DOT_MATCHES_NEWLINE, EMPTY_CLASS};
 use crate::interpreter::letters::{cut_class, find_letter};
 use crate::language::{Language, Origin};
 use crate::patterns::{self, MOST_CAPTURED_WORDS, Pattern, Refusal, class_text};
@@ -31,7 +30,7 @@ pub fn language_of(
     let meter = budget.meter(Growth::Automaton);
     let pattern = Lowering::new(&alphabet, is_declared, warnings, meter).whole(regex)?;
     for warning in warnings.iter_mut().filter(|warning| is_assumed_alphabet(warning)) {
-        *warning = warning.clone().with_help("declare one: `load(…) over [ab]`");
+        *warning = warning.clone().with_help("declare one after the call, as in `… over [ab]`");
     }
     let mut builder = NfaBuilder::new(alphabet.len(), budget);
     let compiled = patterns::compile(pattern, &mut builder, &alphabet, budget)
@@ -133,7 +132,7 @@ impl<'a> Lowering<'a> {
     /// The caller knows the whole expression, and so gives the help.
     fn assume_ascii(&mut self, what: &str, span: Span) {
         if !self.warnings.iter().any(is_assumed_alphabet) {
-            let warning = ASSUMED_ALPHABET.says("no alphabet is declared, so `ascii` is assumed");
+            let warning = assumed_alphabet("`ascii` is");
             self.warnings.push(warning.label(span, format!("{what} from space to `~`")));
         }
     }
@@ -260,10 +259,6 @@ impl<'a> Lowering<'a> {
         }
         Ok(letters)
     }
-}
-
-pub fn is_assumed_alphabet(warning: &Diagnostic) -> bool {
-    warning.code() == ASSUMED_ALPHABET.name
 }
 
 fn outside_ascii(span: Span) -> Diagnostic {

@@ -78,7 +78,6 @@ pub fn parse_class(source: &Source, span: Span, budget: &Budget) -> Fallible<Cha
 pub fn parse_textbook(
     chars: impl Iterator<Item = Fallible<Spanned<char>>>,
     end: usize,
-    _: &mut Vec<Diagnostic>,
     budget: &Budget,
 ) -> Fallible<Nested<RegexKind>> {
     course::parse(chars, end, course::Letters::Marks, budget)
