@@ -100,7 +100,7 @@ fn split(line: &str, is_separator: impl Fn(char) -> bool) -> Vec<&str> {
 
 fn bare(cell: &str) -> &str {
     let mut cell = cell.trim();
-    for wrapper in ["\"", "**", "`", "$"] {
+    for wrapper in ["\"", "'", "**", "*", "`", "$"] {
         let inner = cell.strip_prefix(wrapper).and_then(|rest| rest.strip_suffix(wrapper));
         cell = match inner {
             // A blank in quotes is a letter.
@@ -136,18 +136,46 @@ pub struct Marks {
 impl Marks {
     /// The marks at the ends of a cell, and the name between them.
     pub fn of(cell: &str) -> (Marks, &str) {
-        let (mut marks, mut name) = (Marks::default(), cell);
+        // A spreadsheet keeps `->p` from being a formula by an apostrophe.
+        let guarded = cell.strip_prefix('\'').filter(|rest| rest.starts_with(['-', '+', '=']));
+        let (mut marks, mut name) = (Marks::default(), guarded.unwrap_or(cell));
+        if let Some((word, rest)) = name.split_once(' ')
+            && let Some(said) = Marks::named(word)
+        {
+            (marks, name) = (said, bare(rest));
+        }
         // No mark starts or ends as a plain name does.
         while !(name.starts_with(char::is_alphanumeric) && name.ends_with(char::is_alphanumeric)) {
             let signs =
                 MARKS.iter().flat_map(|&(signs, of)| signs.split(' ').map(move |it| (it, of)));
             let leading = signs.clone().find_map(|(sign, of)| Some((name.strip_prefix(sign)?, of)));
-            let trailing =
-                || signs.clone().find_map(|(sign, of)| Some((name.strip_suffix(sign)?, of)));
+            let trailing = || {
+                signs.clone().find_map(|(sign, of)| {
+                    Some((name.strip_suffix(sign).filter(|_| sign != ">")?, of))
+                })
+            };
             let Some((rest, found)) = leading.or_else(trailing) else { break };
             (marks, name) = (marks.and(found), bare(rest));
         }
-        (marks, name)
+        match name.strip_prefix("((").and_then(|rest| rest.strip_suffix("))")) {
+            Some(ringed) if !ringed.contains(',') => (Marks { accepts: true, ..marks }, ringed),
+            _ => (marks, name),
+        }
+    }
+
+    /// What a word such as `final` says of a state.
+    pub fn named(written: &str) -> Option<Marks> {
+        let word = written.to_lowercase();
+        let word = word.trim_start_matches("is_").trim_start_matches("is ").trim_end_matches('?');
+        match word.trim_end_matches("states").trim_end_matches("state").trim_end_matches([' ', '_'])
+        {
+            "start" | "initial" => Some(Marks { is_start: true, accepts: false }),
+            "f" if written != "F" => None,
+            "accept" | "accepting" | "final" | "f" => {
+                Some(Marks { is_start: false, accepts: true })
+            }
+            _ => None,
+        }
     }
 
     pub fn and(self, other: Marks) -> Marks {

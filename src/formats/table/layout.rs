@@ -67,26 +67,17 @@ impl<'a> Table<'a> {
     }
 }
 
-/// What a heading or a remark says of the states, if it is a word such as `final`.
-pub fn role(word: &str) -> Option<Marks> {
-    let word = word.to_lowercase();
-    let word = word.trim_start_matches("is_").trim_start_matches("is ").trim_end_matches('?');
-    match word.trim_end_matches("states").trim_end_matches("state").trim_end_matches([' ', '_']) {
-        "start" | "initial" => Some(Marks { is_start: true, accepts: false }),
-        "accept" | "accepting" | "final" => Some(Marks { is_start: false, accepts: true }),
-        _ => None,
-    }
-}
-
 fn remark(line: &str) -> Option<(Marks, &str)> {
     let (word, states) = line.split_once([':', '='])?;
-    Some((role(word.trim())?, states.trim_matches([' ', '\t', ',', ';'])))
+    Some((Marks::named(word.trim())?, states.trim_matches([' ', '\t', ',', ';'])))
 }
 
 fn is_corner(cell: &str) -> bool {
     let lower = cell.to_lowercase();
     let mut words = lower.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    words.clone().any(|word| word != "q") && words.all(|word| CORNER_WORDS.contains(&word))
+    !cell.contains(':')
+        && words.clone().any(|word| word != "q")
+        && words.all(|word| CORNER_WORDS.contains(&word))
 }
 
 /// The marks that a row starts with, and the place and text of its name.
@@ -142,6 +133,11 @@ fn arranged<'a>(lines: &[(&'a str, Vec<&'a str>)], is_aligned: bool) -> Option<T
         let is_over_names = column(header, headings[0])
             < column(model_line, model_name) + model_name.chars().count();
         words.count().max(usize::from(is_over_names && headings.len() >= widest))
+    } else if let Some(place) = headings.iter().take(lead + 1).position(|cell| is_corner(cell))
+        && headings.len() < model.len()
+    {
+        // The column of the marks has no cell in the header.
+        place + 1
     } else if has_corner(headings) || headings.len() >= model.len() {
         lead + 1
     } else {

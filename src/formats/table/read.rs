@@ -1,7 +1,7 @@
 //! What the headings and the cells of a table mean.
 
 use super::cells::Marks;
-use super::layout::{Row, Table, role};
+use super::layout::{Row, Table};
 use super::malformed;
 use crate::automata::StateId;
 use crate::diagnostic::{Diagnostic, Span, quantity, ticked};
@@ -14,7 +14,7 @@ use crate::support::Names;
 use rustc_hash::FxHashSet;
 
 /// Unless a row has such a name.
-const NO_STATE: [&str; 18] = [
+const NO_STATE: [&str; 19] = [
     "",
     "-",
     "--",
@@ -33,6 +33,7 @@ const NO_STATE: [&str; 18] = [
     r"\varnothing",
     "none",
     "null",
+    "n/a",
 ];
 
 /// The headings of a table that has a row for each transition, or an output for each state.
@@ -59,8 +60,8 @@ pub fn is_plausible(table: &Table, is_cut: bool) -> bool {
     for row in &table.rows {
         let cells =
             row.cells.iter().flatten().zip(table.columns.iter().chain(std::iter::repeat(&"")));
-        for (cell, _) in
-            cells.filter(|&(cell, heading)| role(heading).is_none() || truth(cell).is_none())
+        for (cell, _) in cells
+            .filter(|&(cell, heading)| Marks::named(heading).is_none() || truth(cell).is_none())
         {
             let targets = targets(cell, is_row);
             *if targets.iter().all(|name| is_row(name)) { &mut known } else { &mut unknown } +=
@@ -161,7 +162,7 @@ impl Reader<'_> {
         let mut cells = table.rows.iter().filter_map(|row| row.cells.as_ref()?.get(place));
         draft.spend(table.rows.len())?;
         // `start` may also be a letter, but then the rows have marks or its cells name states.
-        if let Some(marks) = role(heading)
+        if let Some(marks) = Marks::named(heading)
             && cells.clone().all(|cell| truth(cell).is_some())
             && (table.rows.iter().all(|row| row.marks.and(marks) != row.marks)
                 || cells.clone().any(|cell| !NO_STATE.contains(cell) && !self.is_row(cell)))

@@ -2,7 +2,8 @@
 //!
 //! `scanner` cuts `(?i)a\x2b+` into the lexemes `(?i)`, `a`, `\x2b` and `+`. `lexer` gives them
 //! their meaning, which is the class `[aA]`, the letter `+` and a repeat. The grammar builds the
-//! `tree`. `textbook` feeds the same grammar from the notation of courses, which `course` spells out.
+//! `tree`. `textbook` feeds the same grammar from the notation of courses, once `course` has told its
+//! signs from its letters.
 
 pub(super) mod class;
 pub mod course;
@@ -14,6 +15,7 @@ pub(super) mod lexer;
 mod literal;
 mod notes;
 mod scanner;
+mod spellings;
 pub mod textbook;
 pub mod tree;
 mod unicode;
