@@ -84,7 +84,9 @@ def all_earnings() -> list[Earning]:
         return inputs.full_walks(inputs.knight_graph(6))
 
     strand = ("GAATTC" * 40).ljust(30_000, "A")
-    bases = "".join(random.Random(1).choices("ACGT", k=30_000))
+    bases = "".join(random.Random(1).choices("ACGT", k=5_000))
+    digits = "~/.*(666|1234).*/ over [0-9]"
+    unranks = "\n".join(f"unrank {rank} 200 5" for rank in range(500))
     dna, no_password = "DNA without `GAATTC`", without_factors(["password"])
     return [
         on("short-dfa", "100 patterns of hosts", "count 20", lambda: f"({hosts()}) over ascii"),
@@ -101,14 +103,16 @@ def all_earnings() -> list[Earning]:
         ),
         on("exact-cover", "five-letter beginnings", "count 26 1 in W{5} /[a-z]/", five),
         on("subset-sums", "five-letter beginnings", "count 30 1 in W{6}", five),
-        on("halves", "`[a-z]*`", "count 4000 40", "/[a-z]*/"),
+        written("halves", f"{digits}; count 2000 30"),
         on("powers", dna, "count 4000 200", DNA),
         on("recurrence", dna, "count 100000 3", DNA),
         on("totals", "a JSON schema", "sample seed 1", f"/{records()}/"),
+        on("recounts", "five-letter beginnings", "sample 26 1 seed 1 in W{5} /[a-z]/", five),
+        Earning("remembered", f"{dna}: 500 of `unrank I 200 5`", lambda: f"{DNA}\n{unranks}"),
         on("halving", dna, "sample 10^5 0 seed 1", DNA),
-        written("lesser-words", '/[ab]*b[ab]{12}/; rank "a" 10^6 0'),
+        written("lesser-words", "/[a-z]*/; rank hello 200000 2"),
         written("whole-layers", "/[ab]*a[ab]{12}/; count 10^18 0 mod 10^9+7"),
-        on("lanes", "`[a-z]*`", "count 2000 10", "/[a-z]*/"),
+        on("lanes", dna, "histogram 1000", DNA),
         on("filters", "`[a-z]` without `password`", "count 1000 3", no_password),
         on(
             "antichains",
@@ -127,7 +131,7 @@ def all_earnings() -> list[Earning]:
         ),
         on("covers", "words of five letters or more", "shortest 1 in W+", words),
         Earning(
-            "edit-search", "30,000 random bases, K = 100", lambda: f'{DNA}; distance "{bases}" 100'
+            "edit-search", "`distance` from 5,000 random bases, K = 610", lambda: f'{DNA}; distance "{bases}" 610'
         ),
         Earning(
             "edit-table", "30,000 costly bases, K = 100", lambda: f'{DNA}; distance "{strand}" 100'

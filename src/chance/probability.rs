@@ -41,7 +41,7 @@ pub fn chance(
     }
     let bits = length as f64 * f64::from(weights.total.log2_est());
     Cap::CountDigits.check((bits / decimal::bits_of(1)) as u64)?;
-    let weight = if weights.is_uniform() {
+    let weight = if weights.is_uniform() && Method::Count.is_allowed() {
         Method::Count.record(|| "the letters are equally likely".into());
         count(counter, length, k, budget)?
     } else if *k == BigUint::ZERO {
@@ -82,7 +82,8 @@ fn weigh_all(
     budget: &Budget,
 ) -> Limited<BigUint> {
     let chain = Chain::partial(dfa, weights, budget)?;
-    let Ok(letter_count) = Cap::Letters.check(&chain.total) else {
+    let letter_count = Cap::Letters.check(&chain.total).ok();
+    let Some(letter_count) = letter_count.filter(|_| Method::Count.is_allowed()) else {
         Method::SignedWeights.record(|| "with no arch it has one term".into());
         return weigh(&chain, None, length, budget);
     };

@@ -438,3 +438,14 @@ pub fn recounting(counting: f64, words: u64) -> f64 {
 pub fn probes_before_exploring(letters: u64, rests: f64) -> bool {
     letters <= 20_000 && rests > 4_000.0
 }
+
+/// What a diagram may spend, when merging for a count may spend `share`. It takes some times as long
+/// as that, and the rests that it races against are all kept.
+pub fn diagram_share(share: f64, is_tight: bool) -> f64 {
+    if is_tight { 5.0 * share } else { share }
+}
+
+/// What the rests of a dictionary may cost, beside a model of that cost. They are seldom few.
+pub fn patience_with_dictionary(estimate: f64) -> f64 {
+    estimate / 32.0
+}

@@ -192,7 +192,7 @@ impl Counter {
                 Numbering::Codebook(it) => it.serves(demand) && !(it.is_frugal() && is_outgrown),
                 Numbering::Pass(_) => demand.purpose == Purpose::Ranking && !is_outgrown,
             };
-            if serves {
+            if serves && Method::Remembered.is_allowed() {
                 Method::Remembered
                     .record(|| "an earlier query on this slice made the choices".into());
                 self.numberings.update(&key, |kept| kept.asked = asked);

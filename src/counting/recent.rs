@@ -43,6 +43,8 @@ impl<K: PartialEq, V: Clone> Recent<K, V> {
 
     /// Changes the value of a key that it has.
     pub fn update(&self, key: &K, change: impl FnOnce(&mut V)) {
-        locked(&self.0).iter_mut().rfind(|entry| entry.0 == *key).map(|entry| change(&mut entry.1));
+        if let Some(entry) = locked(&self.0).iter_mut().rfind(|entry| entry.0 == *key) {
+            change(&mut entry.1);
+        }
     }
 }

@@ -42,6 +42,7 @@ impl<'a> Pangrams<'a> {
     pub fn new(paths: &'a UniversalPaths, last: u64, words: Option<u64>) -> Self {
         // With no letter to spare, every word with an arch is perfect.
         let applies = paths.most_k == 1 && (!paths.perfect || last == paths.least_length());
+        let applies = applies && (words.is_none() || Method::Recounts.is_allowed());
         Pangrams { paths, last, words, is_sought: !applies, found: None }
     }
 
@@ -86,9 +87,8 @@ impl Entrant for Pangrams<'_> {
         })
     }
 
-    /// The rests of a dictionary are seldom few, so they get little patience.
     fn estimate(&self) -> f64 {
         let cheapest = |found: &Found| found.covering(self.words).min(found.summing());
-        costs::patience_with_rests(self.found.as_ref().map_or(f64::INFINITY, cheapest), false)
+        costs::patience_with_dictionary(self.found.as_ref().map_or(f64::INFINITY, cheapest))
     }
 }

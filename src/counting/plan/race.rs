@@ -9,6 +9,7 @@ use crate::counting::costs;
 use crate::counting::paths::UniversalPaths;
 use crate::counting::product::{Exploration, Product, Scope, Symmetry, Tracking, longest_word};
 use crate::methods::{Choice, Method};
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 /// A model whose cost is known only once it is prepared.
@@ -16,7 +17,7 @@ pub trait Entrant {
     /// Goes on until it has spent `effort` nanoseconds in all, or is ready.
     fn prepare(&mut self, effort: f64) -> Limited<()>;
 
-    /// Infinite until it is ready.
+    /// What the rests may cost before it is taken in their place. Infinite until it is ready.
     fn estimate(&self) -> f64;
 }
 
@@ -77,7 +78,7 @@ pub struct Race<'a> {
     pub last: u64,
     pub has_cycle: bool,
     /// With no letter to spare most rests are never reached, so exploring may soon end.
-    is_tight: bool,
+    pub is_tight: bool,
 }
 
 impl<'a> Race<'a> {
@@ -155,7 +156,7 @@ pub fn record_symmetry(symmetry: &Option<Arc<Symmetry>>) {
 /// The rests where they have no rival, unless no word has those lengths.
 pub fn rests_alone(
     paths: &UniversalPaths,
-    lengths: &std::ops::RangeInclusive<u64>,
+    lengths: &RangeInclusive<u64>,
 ) -> Limited<Option<Arc<Product>>> {
     let product = paths.product(lengths)?;
     product.iter().for_each(|product| record_symmetry(&product.symmetry));

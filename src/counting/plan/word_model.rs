@@ -108,6 +108,7 @@ struct SignedSum<'a> {
     paths: &'a UniversalPaths,
     lengths: RangeInclusive<u64>,
     words: u64,
+    is_tight: bool,
     /// Those that are still to be made, the next last, and those that are made.
     progress: Progress<(Vec<Deciding<'a>>, Vec<Arc<Diagram>>), Diagrams>,
 }
@@ -123,12 +124,14 @@ impl<'a> SignedSum<'a> {
             (paths.perfect || paths.k > 1).then_some(Ends::Boundaries(race.symmetry.as_deref()));
         let ends = earlier.into_iter().chain((!paths.perfect).then_some(Ends::Accepting));
         let work = || (ends.map(|ends| Deciding::new(paths, ends)).collect(), Vec::new());
-        SignedSum { paths, lengths, words, progress: Progress::start(Method::SignedSum, work) }
+        let progress = Progress::start(Method::SignedSum, work);
+        SignedSum { paths, lengths, words, is_tight: race.is_tight, progress }
     }
 }
 
 impl Entrant for SignedSum<'_> {
-    fn prepare(&mut self, effort: f64) -> Limited<()> {
+    fn prepare(&mut self, share: f64) -> Limited<()> {
+        let effort = costs::diagram_share(share, self.is_tight);
         self.progress.advance(&self.paths.budget, |(unmade, made), budget| {
             while let Some(deciding) = unmade.last_mut() {
                 let Some(diagram) = deciding.diagram_within(effort, budget)? else {

@@ -47,6 +47,24 @@ impl<'a> Ranker<'a> {
             if may_end && cursor.accepts(self.product) {
                 add_product(&mut self.rank, &[1], 1);
             }
+            if let Runs::ByCell(runs) = self.runs
+                && self.product.cells[cursor.cells[0]].is_plain
+            {
+                // With no arch left to close, a run has one target for all its letters.
+                let (row, mut own) = (&runs[cursor.cells[0]], None);
+                meter.spend(row.len() * (4 + self.rank.len()))?;
+                for run in row.iter().take_while(|run| run.start <= letter.0) {
+                    let Some(target) = run.targets.seen else { continue };
+                    let lesser = run.end.min(letter.0) - run.start;
+                    add_product(&mut self.rank, trimmed(layer.get(target, 0)), lesser.into());
+                    own = Some(target).filter(|_| letter.0 < run.end);
+                }
+                match own {
+                    Some(target) => cursor.cells[0] = target,
+                    None => self.cursor = None,
+                }
+                continue;
+            }
             cursor.find_branches(self.product, self.runs, &mut branches);
             meter.spend(branches.all.len() * cursor.cells.len() * (4 + self.rank.len()))?;
             for branch in branches.all.iter().take_while(|branch| branch.letters.start < letter.0) {
