@@ -83,7 +83,7 @@ def all_earnings() -> list[Earning]:
     def tours() -> str:
         return inputs.full_walks(inputs.knight_graph(6))
 
-    strand = ("GAATTC" * 40).ljust(30_000, "A")
+    bits = "".join(random.Random(1).choices("ab", k=6_000))
     bases = "".join(random.Random(1).choices("ACGT", k=5_000))
     digits = "~/.*(666|1234).*/ over [0-9]"
     unranks = "\n".join(f"unrank {rank} 200 5" for rank in range(500))
@@ -134,6 +134,6 @@ def all_earnings() -> list[Earning]:
             "edit-search", "`distance` from 5,000 random bases, K = 610", lambda: f'{DNA}; distance "{bases}" 610'
         ),
         Earning(
-            "edit-table", "30,000 costly bases, K = 100", lambda: f'{DNA}; distance "{strand}" 100'
+            "edit-table", "`distance` from 6,000 random bits, K = 2,600", lambda: f'~/.*abba.*/ over [ab]; distance "{bits}" 2600'
         ),
     ]

@@ -22,6 +22,7 @@ pub struct Tally {
     pub least_length: u32,
     pub least_waste: u32,
     pub most_letters: u32,
+    pub most_parts: u32,
 }
 
 impl Tallies {
@@ -54,12 +55,14 @@ impl Tallies {
                 let next: Vec<_> = (0..numbers.len()).map(more).collect();
                 let needed = if orders == BigUint::ZERO { u32::MAX } else { 0 };
                 let (mut least_length, mut least_waste, mut most_letters) = (needed, needed, 0);
+                let mut most_parts = 0;
                 for (kind, larger) in next.iter().enumerate() {
                     let Some(larger) = larger.map(|id| &tallies[id as usize]) else { continue };
                     least_length =
                         least_length.min(larger.least_length.saturating_add(lengths[kind]));
                     least_waste = least_waste.min(larger.least_waste.saturating_add(wastes[kind]));
                     most_letters = most_letters.max(larger.most_letters + 64 - fewest_unread[kind]);
+                    most_parts = most_parts.max(larger.most_parts + 1);
                 }
                 ids.insert(numbers.clone(), tallies.len() as u32);
                 tallies.push(Tally {
@@ -69,6 +72,7 @@ impl Tallies {
                     least_length,
                     least_waste,
                     most_letters,
+                    most_parts,
                 });
             }
             above = ids;

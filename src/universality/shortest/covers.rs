@@ -6,7 +6,7 @@
 //! tells whether a prefix can be finished within a length, and so gives first the least length, and
 //! then the word, letter by letter.
 
-use super::prices::{Prices, UNIT};
+use super::prices::{Prices, Programme, UNIT};
 use crate::automata::{LetterId, LetterSet, Nfa, StateId};
 use crate::budget::{Budget, Exceeded, Growth, Limited, Meter};
 use crate::support::KeyTable;
@@ -45,10 +45,12 @@ pub(super) struct Covers<'a> {
     length: u32,
     longest: u32,
     prices: Prices,
-    tallies: FxHashMap<usize, Rc<Tallies>>,
+    most_parts: u32,
+    /// For a hub, and the letters that are left there.
+    tallies: FxHashMap<(usize, u32), Rc<Tallies>>,
     /// Those that a word of `length` letters can afford.
     candidates: Rc<[Candidate]>,
-    /// For a hub, a tally and the missing letters: one more than the letters that were too few.
+    /// For an origin, a tally and the missing letters: one more than the letters that were too few.
     failures: KeyTable,
     /// Whether its last turn ended for lack of steps.
     pub needs_more_steps: bool,
@@ -58,15 +60,26 @@ pub(super) struct Covers<'a> {
 }
 
 impl<'a> Covers<'a> {
-    /// Some word with every letter has `longest` letters.
-    pub fn new(nfa: &'a Nfa, parts: Parts, longest: usize, budget: &'a Budget) -> Limited<Self> {
+    /// Some word with every letter has `longest` letters. `None` if the parts combine in too many ways.
+    pub fn new(
+        nfa: &'a Nfa,
+        parts: Parts,
+        longest: usize,
+        budget: &'a Budget,
+    ) -> Limited<Option<Self>> {
         let length = parts.all_letters().count_ones();
         // With more letters to spare than that, a word is nothing like an exact cover.
         let longest = longest.min(4 * length as usize + 8) as u32;
         let offers = parts.kinds.iter().flatten().filter(|offer| offer.length <= longest);
         let offers: Vec<_> = offers.map(|offer| (offer.letters, offer.length)).collect();
-        Ok(Covers {
-            prices: Prices::of(&offers, length as usize, longest, budget)?,
+        let tallies = Tallies::of(&parts, Parts::START, longest.into(), budget)?;
+        let Some(most_parts) = tallies.and_then(|it| Some(it.0.first()?.most_parts)) else {
+            return Ok(None);
+        };
+        let programme = Programme { parts: &offers, letters: length as usize, most_parts, longest };
+        Ok(Some(Covers {
+            prices: Prices::of(&programme, budget)?,
+            most_parts,
             nfa,
             parts,
             length,
@@ -78,7 +91,7 @@ impl<'a> Covers<'a> {
             steps_left: 0,
             budget,
             meter: budget.meter(Growth::Rests),
-        })
+        }))
     }
 
     /// Nothing if the steps run out, or if it turns out to be unsuited.
@@ -130,7 +143,9 @@ impl<'a> Covers<'a> {
         let fits = |offer: &Offer| {
             let Some(left) = self.length.checked_sub(offer.length) else { return false };
             let missing = all & !offer.letters;
-            missing.count_ones() <= left && self.prices.worth(missing) <= left * UNIT
+            missing.count_ones() <= left
+                && self.prices.worth(missing)
+                    <= left * UNIT + self.most_parts.saturating_sub(1) * self.prices.allowance
         };
         let of_kind = |(offers, kind): (&Vec<_>, u32)| {
             let alike = offers.chunk_by(|a: &Offer, b| a.letters == b.letters);
@@ -178,20 +193,22 @@ impl<'a> Covers<'a> {
 
     /// Whether some word of at most `left` letters from the hub has the missing ones.
     fn can_finish(&mut self, hub: usize, missing: u64, left: u32) -> Result<bool, Stop> {
-        if !self.tallies.contains_key(&hub) {
-            let tallies = Tallies::of(&self.parts, hub, self.longest.into(), self.budget)?;
-            self.tallies.insert(hub, tallies.ok_or(Stop::Unsuited)?.into());
+        if !self.tallies.contains_key(&(hub, left)) {
+            let tallies = Tallies::of(&self.parts, hub, left.into(), self.budget)?;
+            self.tallies.insert((hub, left), tallies.ok_or(Stop::Unsuited)?.into());
         }
-        let (tallies, candidates) = (self.tallies[&hub].clone(), self.candidates.clone());
-        Ok(!tallies.0.is_empty() && self.cover(&tallies, (hub, 0), missing, left, &candidates)?)
+        let (tallies, candidates) = (self.tallies[&(hub, left)].clone(), self.candidates.clone());
+        let origin = (hub as u32) << 16 | left;
+        Ok(!tallies.0.is_empty()
+            && self.cover(&tallies, (origin, 0), missing, left, &candidates)?)
     }
 
-    /// The same after some parts, whose other offers are among `earlier`. Each level of the
-    /// recursion adds a letter, so there are at most 64.
+    /// The same after some parts, whose other offers are among `earlier`. The origin names the
+    /// tallies. Each level of the recursion adds a letter, so there are at most 64.
     fn cover(
         &mut self,
         tallies: &Tallies,
-        (hub, tally): (usize, u32),
+        (origin, tally): (u32, u32),
         missing: u64,
         left: u32,
         earlier: &[Candidate],
@@ -200,8 +217,10 @@ impl<'a> Covers<'a> {
         if missing == 0 || own.least_length > left || own.most_letters < needed || needed > left {
             return Ok(missing == 0 && own.least_length <= left);
         }
-        let key = [(hub as u64) << 32 | u64::from(tally), missing];
-        let Some(credit) = (left * UNIT).checked_sub(self.prices.worth(missing)) else {
+        let key = [u64::from(origin) << 32 | u64::from(tally), missing];
+        let Some(credit) = (left * UNIT + own.most_parts * self.prices.allowance)
+            .checked_sub(self.prices.worth(missing))
+        else {
             return Ok(false);
         };
         if self.failures.get(&key).is_some_and(|enough| enough > left as usize) {
@@ -228,7 +247,7 @@ impl<'a> Covers<'a> {
         while useful.len() > others {
             let Candidate { letters, length, kind } = useful.pop().expect("it is not empty");
             let next = own.next[kind as usize].expect("it had room");
-            if self.cover(tallies, (hub, next), missing & !letters, left - length, &useful)? {
+            if self.cover(tallies, (origin, next), missing & !letters, left - length, &useful)? {
                 return Ok(true);
             }
         }
@@ -253,7 +272,7 @@ fn useful(
         let new = candidate.letters & missing;
         if candidate.length - new.count_ones() < too_much[candidate.kind as usize]
             && new != 0
-            && candidate.length * UNIT <= prices.worth(new) + credit
+            && candidate.length * UNIT + prices.allowance <= prices.worth(new) + credit
         {
             useful.push(*candidate);
             offered |= new;

@@ -63,7 +63,7 @@ pub fn shortest_word(
     };
     let longest = if witness.cycle.is_empty() { witness.prefix.len() } else { usize::MAX };
     let parts = parts.filter(|parts| Method::Covers.is_tried(parts.has_dictionary()));
-    let covers = parts.map(|parts| Covers::new(nfa, parts, longest, budget)).transpose()?;
+    let covers = parts.map(|parts| Covers::new(nfa, parts, longest, budget)).transpose()?.flatten();
     let word = search(nfa, required, arches, covers, budget)?;
     let is_right =
         nfa.accepts(&word, budget)? && Factorisation::of(&word, required).index() >= arches;

@@ -2,91 +2,112 @@
 //!
 //! The missing letters then take at least their worth in letters. With every price 1 that is just
 //! their number. But a dictionary has no `q` without two vowels, so the consonants are worth more,
-//! and the vowels less. The best prices solve the dual of the cover's linear programme. They are
+//! and the vowels less. Where a word has a bounded number of parts, each is granted an *allowance*
+//! beside its length, which lets the prices rise further.
+//!
+//! The best prices solve the dual of the cover's linear programme. They are
 //! found in floating point and then checked in whole numbers, so rounding costs time and nothing else.
 
 use crate::budget::{Budget, Growth, Limited};
 use crate::universality::rests::each_bit;
 
 /// The price of one letter of length.
-pub(super) const UNIT: u32 = 1 << 10;
+pub(super) const UNIT: u32 = 1 << 14;
 
 const MOST_PIVOTS: usize = 1000;
 const TOLERANCE: f64 = 1e-7;
 
-/// For each byte of a set of letters, the worth of each value.
-pub(super) struct Prices(Vec<[u32; 256]>);
+pub(super) struct Prices {
+    /// For each byte of a set of letters, the worth of each value.
+    bytes: Vec<[u32; 256]>,
+    pub allowance: u32,
+}
+
+/// The parts as their letters and lengths, and what bounds a word of them.
+pub(super) struct Programme<'a> {
+    pub parts: &'a [(u64, u32)],
+    pub letters: usize,
+    pub most_parts: u32,
+    pub longest: u32,
+}
 
 impl Prices {
-    /// For parts with those letters and lengths. No word has more than `longest` letters.
-    pub fn of(
-        parts: &[(u64, u32)],
-        letters: usize,
-        longest: u32,
-        budget: &Budget,
-    ) -> Limited<Prices> {
-        let dual = solve(parts, letters, longest.into(), budget)?;
-        let mut prices: Vec<u32> = dual.iter().map(|&price| scaled(price, longest)).collect();
-        let table = Prices::table(&prices);
+    pub fn of(programme: &Programme, budget: &Budget) -> Limited<Prices> {
+        let dual = solve(programme, budget)?;
+        let rounded = Prices::rounded(&dual, programme.longest, 1.0);
         // The part that is furthest from paying for its letters says how far all must come down.
         let ratio = |&(letters, length): &(u64, u32)| {
-            (u64::from(length.min(longest) * UNIT) << 20) / u64::from(table.worth(letters).max(1))
+            f64::from(length * UNIT + rounded.allowance) / f64::from(rounded.worth(letters) + 64)
         };
-        let least = parts.iter().map(ratio).fold(1 << 20, u64::min);
-        prices.iter_mut().for_each(|price| *price = ((u64::from(*price) * least) >> 20) as u32);
-        Ok(Prices::table(&prices))
+        let prices = Prices::rounded(
+            &dual,
+            programme.longest,
+            programme.parts.iter().map(ratio).fold(1.0, f64::min),
+        );
+        let pays = |&(letters, length): &(u64, u32)| {
+            prices.worth(letters) <= length * UNIT + prices.allowance
+        };
+        Ok(if programme.parts.iter().all(pays) {
+            prices
+        } else {
+            Prices { bytes: Vec::new(), allowance: 0 }
+        })
     }
 
-    fn table(prices: &[u32]) -> Prices {
-        let byte = |prices: &[u32]| {
+    /// From a value for each letter, which is scaled, and then that of the bound on the parts.
+    fn rounded(dual: &[f64], longest: u32, scale: f64) -> Prices {
+        let whole = |value: f64| (value.min(longest.into()) * f64::from(UNIT)) as u32;
+        let (bound, letters) = dual.split_last().expect("the bound has a value");
+        let byte = |values: &[f64]| {
+            let prices: Vec<u32> = values.iter().map(|&value| whole(value * scale)).collect();
             std::array::from_fn(|set| {
                 each_bit([set as u64]).filter_map(|bit| prices.get(bit)).sum()
             })
         };
-        Prices(prices.chunks(8).map(byte).collect())
+        Prices { bytes: letters.chunks(8).map(byte).collect(), allowance: whole(-bound) }
     }
 
     #[inline(always)]
     pub fn worth(&self, mut letters: u64) -> u32 {
         let mut worth = 0;
-        for byte in &self.0 {
+        for byte in &self.bytes {
             (worth, letters) = (worth + byte[letters as usize & 255], letters >> 8);
         }
         worth
     }
 }
 
-fn scaled(price: f64, longest: u32) -> u32 {
-    (price.min(longest.into()) * f64::from(UNIT)) as u32
-}
-
-/// The revised simplex method, from a basis in which each letter alone costs `longest`.
-fn solve(parts: &[(u64, u32)], letters: usize, longest: f64, budget: &Budget) -> Limited<Vec<f64>> {
+/// The revised simplex method, from a basis in which each letter alone costs `longest`. There is a row
+/// for each letter, and a last one for the bound on the parts.
+fn solve(programme: &Programme, budget: &Budget) -> Limited<Vec<f64>> {
+    let Programme { parts, letters, most_parts, longest } = *programme;
     let mut meter = budget.meter(Growth::Rests);
-    let unit = |row: usize| Vec::from_iter((0..letters).map(|letter| f64::from(letter == row)));
-    let mut inverse: Vec<Vec<f64>> = (0..letters).map(unit).collect();
+    let unit = |row: usize| Vec::from_iter((0..=letters).map(|other| f64::from(other == row)));
+    let mut inverse: Vec<Vec<f64>> = (0..=letters).map(unit).collect();
     // Needing each letter a little differently keeps the method from going in circles.
-    let mut amounts: Vec<f64> = (0..letters).map(|row| 1.0 + 1e-5 * (row as f64).sqrt()).collect();
-    let mut prices = vec![longest; letters];
+    let needs = (0..letters).map(|row| 1.0 + 1e-5 * (row as f64).sqrt());
+    let mut amounts: Vec<f64> = needs.chain([f64::from(most_parts) + 1e-3]).collect();
+    let mut prices = [vec![f64::from(longest); letters], vec![0.0]].concat();
     for _ in 0..MOST_PIVOTS {
         meter.spend(4 * parts.len())?;
-        let table =
-            Prices::table(&Vec::from_iter(prices.iter().map(|&it| scaled(it, longest as u32))));
-        // A letter may be covered more than once, which is a part of no length that takes it away.
-        let surplus = (0..letters).find(|&letter| prices[letter] < -TOLERANCE);
+        let rounded = Prices::rounded(&prices, longest, 1.0);
         let gain = |part: &&(u64, u32)| {
-            i64::from(table.worth(part.0)) - i64::from(part.1) * i64::from(UNIT)
+            i64::from(rounded.worth(part.0)) - i64::from(part.1 * UNIT + rounded.allowance)
         };
-        let (set, sign, length) = match (surplus, parts.iter().max_by_key(gain)) {
-            (Some(letter), _) => (1 << letter, -1.0, 0.0),
-            (_, Some(part)) if gain(&part) > 0 => (part.0, 1.0, part.1.into()),
+        // A letter may be covered more than once, and a part be left unused. Neither has a length.
+        let surplus = (0..letters).find(|&letter| prices[letter] < -TOLERANCE);
+        let (rows, sign, length) = match (surplus, parts.iter().max_by_key(gain)) {
+            (Some(letter), _) => (vec![letter], -1.0, 0.0),
+            _ if prices[letters] > TOLERANCE => (vec![letters], 1.0, 0.0),
+            (_, Some(part)) if gain(&part) > 1 => {
+                (each_bit([part.0]).chain([letters]).collect(), 1.0, part.1.into())
+            }
             _ => break,
         };
-        let over_set =
-            |values: &[f64]| sign * each_bit([set]).map(|letter| values[letter]).sum::<f64>();
+        let over_set = |values: &[f64]| sign * rows.iter().map(|&row| values[row]).sum::<f64>();
         let column: Vec<f64> = inverse.iter().map(|row| over_set(row)).collect();
         let step = |row: usize| amounts[row] / column[row];
-        let limiting = (0..letters).filter(|&row| column[row] > TOLERANCE);
+        let limiting = (0..=letters).filter(|&row| column[row] > TOLERANCE);
         let Some(leaving) = limiting.min_by(|&one, &other| step(one).total_cmp(&step(other)))
         else {
             break;
