@@ -131,9 +131,13 @@ def all_earnings() -> list[Earning]:
         ),
         on("covers", "words of five letters or more", "shortest 1 in W+", words),
         Earning(
-            "edit-search", "`distance` from 5,000 random bases, K = 610", lambda: f'{DNA}; distance "{bases}" 610'
+            "edit-search",
+            "`distance` from 5,000 random bases, K = 610",
+            lambda: f'{DNA}; distance "{bases}" 610',
         ),
         Earning(
-            "edit-table", "`distance` from 6,000 random bits, K = 2,600", lambda: f'~/.*abba.*/ over [ab]; distance "{bits}" 2600'
+            "edit-table",
+            "`distance` from 6,000 random bits, K = 2,600",
+            lambda: f'~/.*abba.*/ over [ab]; distance "{bits}" 2600',
         ),
     ]

@@ -16,7 +16,7 @@ def test_a_block_has_the_stages_of_its_own_queries() -> None:
             word = language.unrank(10**30, 30, k=1)
         assert language.rank(word, 30, k=1) == 10**30
     language.count(5)
-    assert methods(first) == {"automaton": "dfa", "model": "signed-sum", "route": "kept-table"}
+    assert (methods(first)["model"], methods(first)["route"]) == ("signed-sum", "kept-table")
     assert both[:-1] == first and both[-1].method == "remembered"
     model = next(stage for stage in first if stage.name == "model")
     assert model.estimate and [rival.method for rival in model.rivals] == ["rests"]

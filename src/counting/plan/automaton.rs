@@ -24,8 +24,9 @@ pub fn automaton(
     let may_reach_few = || Ok(!automata.has_minimal() && longest < states as u64);
     let may_be_small = || Ok(!automata.is_dfa_known_large());
     let short_dfa = |most_states| automata.shallow(longest, most_states, budget);
+    type Test<'a> = &'a dyn Fn() -> Limited<bool>;
     type Attempt<'a> = &'a dyn Fn() -> Limited<Option<Shared>>;
-    let attempts: [(Method, &dyn Fn() -> Limited<bool>, Attempt, &str); 5] = [
+    let attempts: [(Method, Test, Attempt, &str); 5] = [
         (Method::ShortDfa, &are_short, &|| short_dfa(SPARE_DFA_STATES), TOO_LARGE),
         (Method::Dfa, &may_be_small, &|| automata.small_dfa(SPARE_DFA_STATES, budget), TOO_LARGE),
         (
