@@ -38,6 +38,9 @@ impl Language {
             Lengths::Between(least, most) => (least..=most).contains(&(word.len() as u64)),
             Lengths::Any => true,
         };
+        if words.k == BigUint::ZERO && !words.perfect {
+            return Ok(has_length);
+        }
         let cuts = self.factorise(&word)?;
         let index = BigUint::from(cuts.index());
         let is_perfect = index == words.k && cuts.rest(&word.ids).is_empty();
