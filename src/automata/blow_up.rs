@@ -47,12 +47,13 @@ pub(super) fn doublings_by_reverse(reversed: &ClassAutomaton, budget: &Budget) -
     else {
         return Ok(0);
     };
-    let mut most = 0;
+    let (mut most, mut meter) = (0, budget.meter(Growth::DfaStates));
     for first in (0..=found.len().ilog2()).map(|power| found.get((1 << power) - 1)) {
         for class in reversed.classes.ids().filter(|&class| class != widest) {
             if columns.steps < MOST_STEPS {
-                budget.poll(Growth::DfaStates)?;
+                let known = columns.steps;
                 most = most.max(columns.remembered(first, [class, widest]));
+                meter.spend(4 * (columns.steps - known))?;
             }
         }
     }

@@ -84,6 +84,9 @@ impl Word {
 
     /// The word's letters as ids of another alphabet, which must have them.
     pub(crate) fn ids_in(&self, alphabet: &Arc<Alphabet>) -> Result<Vec<LetterId>> {
+        if self.alphabet == *alphabet {
+            return Ok(self.ids.clone());
+        }
         let find = |(place, letter)| {
             let unknown = |letter| Error::UnknownLetter {
                 alphabet: alphabet.clone(),

@@ -21,6 +21,8 @@ use std::sync::Arc;
 const PLAIN_WORK: usize = 100_000;
 /// The same, once an operand has turned out not to be easy to determinise.
 const PLAIN_WORK_FOR_NFAS: usize = 4_000_000;
+/// Not so for words up to this length, which the plain product would not gain from.
+const FEW_LETTERS: u64 = 64;
 /// Each state and edge of an operand adds this much to those.
 const WORK_PER_SIZE: usize = 16;
 /// The states of a DFA for short words, beyond four for each of the NFA.
@@ -64,7 +66,7 @@ pub fn conjunction(operands: &[Filtering], longest: u64, budget: &Budget) -> Lim
     let mut product = None;
     if !kept.is_empty() && Method::NfaProduct.is_allowed() {
         product = plain(operands, PLAIN_WORK, budget)?;
-        if product.is_none() && !are_easy(operands, budget)? {
+        if product.is_none() && longest > FEW_LETTERS && !are_easy(operands, budget)? {
             product = plain(operands, PLAIN_WORK_FOR_NFAS, budget)?;
         }
     }

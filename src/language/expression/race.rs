@@ -17,6 +17,7 @@ type Run<'a, T> = dyn FnMut(&Budget) -> Limited<Option<T>> + 'a;
 pub struct Way<'a, T> {
     method: Method,
     steps: usize,
+    sits_out: bool,
     run: Box<Run<'a, T>>,
 }
 
@@ -27,7 +28,12 @@ impl<'a, T> Way<'a, T> {
         steps: usize,
         run: impl FnMut(&Budget) -> Limited<Option<T>> + 'a,
     ) -> Self {
-        Way { method, steps, run: Box::new(run) }
+        Way { method, steps, sits_out: false, run: Box::new(run) }
+    }
+
+    /// Without a first turn, in which the others settle most questions.
+    pub fn late(self) -> Self {
+        Way { steps: self.steps * GROWTH, sits_out: true, ..self }
     }
 }
 
@@ -43,6 +49,10 @@ pub fn race<T>(ways: Vec<Way<T>>, budget: &Budget) -> Limited<T> {
         place %= ways.len();
         let is_alone = ways.len() == 1;
         let way = &mut ways[place];
+        if std::mem::take(&mut way.sits_out) {
+            place += 1;
+            continue;
+        }
         match within(if is_alone { usize::MAX } else { way.steps }, budget, &mut way.run).0 {
             Ok(Some(Some(answer))) => {
                 way.method.record(String::new);

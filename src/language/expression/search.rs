@@ -49,7 +49,7 @@ impl<'a> Ways<'a> {
         let shares = match method {
             Method::ReversedDerivatives => 1,
             Method::Derivatives => 2,
-            Method::WholeProduct => 3,
+            Method::WholeProduct => 5,
             _ => 16,
         };
         Way::new(method, shares * (FIRST_STEPS + self.expression.bytes() / 2), run)
@@ -64,7 +64,7 @@ impl<'a> Ways<'a> {
             Direction::Forwards => Method::Derivatives,
             Direction::Backwards => Method::ReversedDerivatives,
         };
-        let mut is_first_turn = true;
+        let mut turns = 0;
         self.way(method, move |budget| {
             let written = match self.formula.get() {
                 Some(known) => known,
@@ -77,7 +77,8 @@ impl<'a> Ways<'a> {
                 Direction::Forwards => written.clone(),
                 Direction::Backwards => written.reversed(budget)?,
             };
-            if !std::mem::take(&mut is_first_turn) {
+            turns += 1;
+            if turns > 2 {
                 race::if_cheap(race::steps_left(budget) / 2, budget, |it| formula.seek_dfas(it))?;
             }
             let formula = formula.determinised(budget)?;
@@ -158,7 +159,7 @@ impl Expression {
             first_word(&self.build(Goal::ALL_WORDS, budget)?, u64::MAX, budget).map(Some)
         });
         race::race(
-            vec![forwards, backwards, whole, ways.deepening(most), self.refuting(&ways, None)],
+            vec![forwards, backwards, whole, ways.deepening(most).late(), self.refuting(&ways, None)],
             budget,
         )
     }
@@ -179,7 +180,7 @@ impl Expression {
             Ok(Some(terms.shortest_word(most)?.map(|word| word.into_iter().rev().collect())))
         });
         let whole = ways.way(Method::WholeProduct, |budget| self.by_inclusion(budget).map(Some));
-        race::race(vec![forwards, backwards, whole, ways.deepening(most)], budget)
+        race::race(vec![forwards, backwards, whole, ways.deepening(most).late()], budget)
     }
 
     /// A way that gives `no_word` if there is none. Without a difference it would only build the
