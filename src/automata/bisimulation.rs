@@ -5,11 +5,13 @@
 //! and only its predecessors are looked at again, so a state is renamed at most log n times. An
 //! ε-move counts as one more label.
 
-use super::{Edge, Nfa, NfaBuilder, StateId};
+use super::{ClassId, Edge, Nfa, NfaBuilder, StateId};
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::{Interner, Partition, Rows};
 
 const GROWTH: Growth = Growth::Automaton;
+/// The greatest length up to which the words of states are compared.
+const MOST_LEVELS: u64 = 12;
 
 /// The same words, with one state for each block of bisimilar states.
 pub(super) fn quotient(nfa: &Nfa, budget: &Budget) -> Limited<Nfa> {
@@ -37,6 +39,42 @@ pub(super) fn quotient(nfa: &Nfa, budget: &Budget) -> Limited<Nfa> {
     }
     let starts = nfa.starts.iter().map(|&start| ids[start]);
     builder.finish(starts, nfa.accepting_states().map(|state| ids[state]))
+}
+
+/// For r = 0, 1 and so on, below `depth`, an example for each state that has the same words of at
+/// most r letters. It ends once few states are alike. The NFA has no ε-moves.
+pub(super) fn examples_by_depth(
+    nfa: &Nfa,
+    label_classes: &Rows<ClassId>,
+    depth: u64,
+    budget: &Budget,
+) -> Limited<Vec<Vec<StateId>>> {
+    let (mut meter, distances) = (budget.meter(GROWTH), nfa.distances(budget)?);
+    let (mut levels, mut signature) = (Vec::<Vec<StateId>>::new(), Vec::new());
+    for letters in 0..depth.min(MOST_LEVELS) as u32 {
+        let (mut signatures, mut firsts, mut examples) =
+            (Interner::default(), Vec::new(), Vec::new());
+        for state in nfa.states() {
+            signature.clear();
+            signature.extend(nfa.accepting[state].then_some(u64::MAX));
+            for edge in nfa.edges[state].iter().filter(|edge| distances[edge.target] < letters) {
+                let target = u64::from(levels[letters as usize - 1][edge.target].0);
+                let classes = edge.label.map_or(&[][..], |label| &label_classes[label.index()]);
+                signature.extend(classes.iter().map(|class| u64::from(class.0) << 32 | target));
+            }
+            signature.sort_unstable();
+            signature.dedup();
+            let block = signatures.intern(&signature)?;
+            firsts.extend((block == firsts.len()).then_some(state));
+            examples.push(firsts[block]);
+            meter.spend_holding(8 + 4 * signature.len(), || signatures.bytes())?;
+        }
+        levels.push(examples);
+        if 10 * firsts.len() > 9 * nfa.state_count() {
+            break;
+        }
+    }
+    Ok(levels)
 }
 
 fn blocks(nfa: &Nfa, budget: &Budget) -> Limited<Partition> {

@@ -2,11 +2,17 @@
 
 use super::nfa::Closure;
 use super::simulation::Simulation;
-use super::{ClassArc, ClassAutomaton, ClassId, LetterClasses, Nfa, StateId, small_subsets};
+use super::{
+    ClassArc, ClassAutomaton, ClassId, LetterClasses, Nfa, StateId, bisimulation, small_subsets,
+};
 use crate::budget::{Budget, Growth, Limited, Meter};
 use crate::support::{Interner, Rows};
 
-/// A DFA of the NFA's words, unless it takes more than `most_states`.
+/// Subsets that read more states and edges than this on average are as bad as many.
+const READING_PER_STATE: usize = 128;
+const SPARE_READING: usize = 10_000_000;
+
+/// A DFA of the NFA's words, unless it takes more than `most_states`, or as long.
 pub(super) fn determinise(
     nfa: &Nfa,
     simulation: Option<&Simulation>,
@@ -18,7 +24,8 @@ pub(super) fn determinise(
         return small_subsets::determinise(nfa, simulation, classes, most_states, budget);
     }
     let subsets = Subsets::new(nfa, &classes, budget)?.pruned_by(simulation);
-    subsets.into_dfa(classes, |subsets| subsets.len() > most_states)
+    let most_read = most_states.saturating_mul(READING_PER_STATE).max(SPARE_READING);
+    subsets.into_dfa(classes, |subsets| subsets.len() > most_states || subsets.read() > most_read)
 }
 
 /// A DFA that has the same words of at most `depth` letters as the NFA, unless it takes more than
@@ -32,9 +39,16 @@ pub(super) fn determinise_to_depth(
 ) -> Limited<Option<ClassAutomaton>> {
     let classes = LetterClasses::of_nfa(nfa, budget)?;
     let mut subsets = Subsets::new(nfa, &classes, budget)?.pruned_by(simulation);
+    // Near the end, many states have the same words left, and so have many more subsets.
+    let mut examples = match nfa.has_moves() {
+        true => Vec::new(),
+        false => bisimulation::examples_by_depth(nfa, &subsets.label_classes, depth, budget)?,
+    };
     let mut letters_left = depth;
     while subsets.accepting.len() < subsets.len() {
         subsets.look_no_further_than(letters_left, budget)?;
+        subsets.examples =
+            (letters_left == examples.len() as u64).then(|| examples.pop()).flatten();
         for state in subsets.accepting.len()..subsets.len() {
             subsets.expand(Some(StateId::new(state)))?;
             if subsets.len() > most_states {
@@ -56,6 +70,8 @@ pub(super) struct Subsets<'a> {
     closure: Closure<'a>,
     pub simulation: Option<&'a Simulation>,
     horizon: Option<Horizon>,
+    /// For each state, one that stands for it as a target.
+    examples: Option<Vec<StateId>>,
     subsets: Interner<StateId>,
     /// For each state that was expanded, its place in `arcs` and `accepting`.
     places: Vec<Option<u32>>,
@@ -90,6 +106,7 @@ impl<'a> Subsets<'a> {
             closure: Closure::new(nfa),
             simulation: None,
             horizon: None,
+            examples: None,
             subsets,
             places: Vec::new(),
             arcs: Rows::default(),
@@ -192,11 +209,12 @@ impl<'a> Subsets<'a> {
         for edge in members.iter().flat_map(|&member| &self.nfa.edges[member]) {
             self.read += 1;
             let Some(label) = edge.label.filter(|_| !is_too_far(edge.target)) else { continue };
+            let target = self.examples.as_ref().map_or(edge.target, |all| all[edge.target]);
             for &class in &self.label_classes[label.index()] {
                 if self.targets[class].is_empty() {
                     self.classes_read.push(class);
                 }
-                self.targets[class].push(edge.target);
+                self.targets[class].push(target);
             }
         }
         self.classes_read.sort_unstable();

@@ -114,7 +114,7 @@ fn by_factors(operands: &[Filtering], longest: u64, budget: &Budget) -> Limited<
     for &(filter, operand) in operands {
         match operand.factor(filter, budget)? {
             Some(factor) => factors.push(factor.clone()),
-            None => match shallow_factor(filter, &operand.nfa, longest, budget)? {
+            None => match shallow_factor(filter, operand, longest, budget)? {
                 Some(factor) => factors.push(Arc::new(factor)),
                 None => large.push((filter, operand)),
             },
@@ -153,11 +153,13 @@ fn by_factors(operands: &[Filtering], longest: u64, budget: &Budget) -> Limited<
 /// Words that are shorter than the NFA is large may reach few of its subsets.
 fn shallow_factor(
     filter: Filter,
-    nfa: &Nfa,
+    operand: &Operand,
     longest: u64,
     budget: &Budget,
 ) -> Limited<Option<Factor>> {
-    if longest >= nfa.state_count() as u64 {
+    // An operand that has no longer word must stay exact, since it may be what ends the others.
+    let nfa = &operand.nfa;
+    if longest >= nfa.state_count() as u64 || longest >= operand.longest(budget)? {
         return Ok(None);
     }
     let most_states = 4 * nfa.state_count() + SPARE_SHALLOW_STATES;

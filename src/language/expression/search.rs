@@ -159,7 +159,13 @@ impl Expression {
             first_word(&self.build(Goal::ALL_WORDS, budget)?, u64::MAX, budget).map(Some)
         });
         race::race(
-            vec![forwards, backwards, whole, ways.deepening(most).late(), self.refuting(&ways, None)],
+            vec![
+                forwards,
+                backwards,
+                whole,
+                ways.deepening(most).late(),
+                self.refuting(&ways, None),
+            ],
             budget,
         )
     }
