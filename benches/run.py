@@ -10,6 +10,7 @@ is slower or larger than it is expected to be is named on standard error.
 import sys
 
 import binding
+import boolean
 import counts
 import earnings
 import large
@@ -28,6 +29,7 @@ SUITES = [
     counts,
     searches,
     large,
+    boolean,
     words,
     ranks,
     pangrams,

@@ -142,13 +142,6 @@ impl Language {
         }
     }
 
-    /// The words of a trimmed NFA over this language's alphabet.
-    fn with_nfa(&self, nfa: Nfa, origin: Origin, budget: &Budget) -> Result<Language> {
-        let (alphabet, is_declared) = (self.alphabet().clone(), self.parts.declared.is_some());
-        let language = Language::new(alphabet, is_declared, Arc::new(nfa), origin, budget)?;
-        Ok(language.with_limits(self.limits.clone()))
-    }
-
     pub(crate) fn limits(&self) -> &Limits {
         &self.limits
     }

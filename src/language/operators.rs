@@ -5,8 +5,8 @@ use super::{
     Built, Error, Known, Language, Limits, Operator, Origin, Parts, Result, Word, alphabet_of,
     diagram, natural,
 };
-use crate::automata::{Alphabet, Filter, Nfa, NfaBuilder, Operand, Repetition};
-use crate::budget::{Budget, Cap, Limited};
+use crate::automata::{Alphabet, Filter, NfaBuilder, Operand, Repetition};
+use crate::budget::Cap;
 use num_bigint::BigUint;
 use num_traits::Zero;
 use std::sync::Arc;
@@ -117,10 +117,7 @@ impl Language {
 
     /// `~E`, where the alphabet is declared.
     pub(crate) fn complemented(&self) -> Result<Language> {
-        let expression = Expression::everything(self.frame(), &self.limits.start())?;
-        let (declared, known) = (self.parts.declared.clone(), Arc::default());
-        let all = self.with_parts(Parts { expression, declared, origin: Origin::Derived, known });
-        all.difference(self)
+        Language::all_words(self.frame().clone(), true, self.limits.clone())?.difference(self)
     }
 
     /// `reverse(E)`.
@@ -247,33 +244,6 @@ impl Language {
             is_declared,
             Origin::Derived,
         )
-    }
-
-    /// An operator that is built at once.
-    pub(super) fn derived(
-        &self,
-        operation: impl FnOnce(&Nfa, &Budget) -> Limited<Nfa>,
-    ) -> Result<Language> {
-        let budget = &self.limits.start();
-        self.with_nfa(operation(self.nfa()?, budget)?, Origin::Derived, budget)
-    }
-
-    /// `operation` gets the automata of this language and the others, over one alphabet.
-    pub(super) fn combined(
-        &self,
-        others: &[&Language],
-        origin: Origin,
-        operation: impl FnOnce(&[Arc<Nfa>], &Budget) -> Limited<Nfa>,
-    ) -> Result<Language> {
-        let (operands, budget) = ([&[self], others].concat(), &self.limits.start());
-        let (alphabet, is_declared) = Language::common_alphabet(&operands)?;
-        let mut nfas = Vec::new();
-        for operand in &operands {
-            nfas.push(operand.any_automaton()?.leaf.automaton_over(&alphabet, budget)?.nfa.clone());
-        }
-        let nfa = Arc::new(operation(&nfas, budget)?);
-        Ok(Language::new(alphabet, is_declared, nfa, origin, budget)?
-            .with_limits(self.limits.clone()))
     }
 }
 

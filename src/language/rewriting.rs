@@ -1,8 +1,9 @@
 //! The operators that rewrite words: substitution, quotients, rotation and edits.
 
+use super::expression::Operation;
 use super::{Error, Language, Limits, Origin, Result, letter_named, natural, translated};
 use crate::automata::rewriting::{self, Edits};
-use crate::automata::{Alphabet, CharClass, Filter, Letter, LetterRun, NfaBuilder, operations};
+use crate::automata::{Alphabet, CharClass, Filter, Letter, LetterRun, Operand};
 use num_bigint::BigUint;
 use std::sync::Arc;
 
@@ -81,10 +82,7 @@ impl Language {
         limits: Limits,
     ) -> Result<Language> {
         let budget = &limits.start();
-        let mut builder = NfaBuilder::new(alphabet.len(), budget);
-        let only = builder.add_states(1)?;
-        builder.add_set_edge(only, alphabet.all(), only)?;
-        let nfa = Arc::new(builder.finish([only], [only])?);
+        let nfa = Operand::everything(alphabet.len(), budget)?.nfa.clone();
         let all = Language::new(alphabet, is_declared, nfa, Origin::Derived, budget)?;
         Ok(all.with_limits(limits))
     }
@@ -143,19 +141,13 @@ impl Language {
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
     pub fn left_quotient(&self, prefixes: &Language) -> Result<Language> {
-        self.combined(&[prefixes], Origin::Derived, |nfas, budget| {
-            rewriting::left_quotient(&nfas[1], &nfas[0], budget)
-        })
+        Language::applied_to(Operation::LeftQuotient, &[self, prefixes])
     }
 
     /// `right_quotient(E, S)`: what is left of a word of this language without a suffix in `suffixes`.
     pub fn right_quotient(&self, suffixes: &Language) -> Result<Language> {
-        self.combined(&[suffixes], Origin::Derived, |nfas, budget| {
-            let reversed = |nfa| operations::reverse(nfa, budget);
-            let rest =
-                rewriting::left_quotient(&reversed(&nfas[1])?, &reversed(&nfas[0])?, budget)?;
-            operations::reverse(&rest, budget)
-        })
+        let suffixes = suffixes.clone().with_limits(self.limits.clone());
+        self.reverse()?.left_quotient(&suffixes.reverse()?)?.reverse()
     }
 
     /// `conjugates(E)`: the rotations of the words.
@@ -166,7 +158,7 @@ impl Language {
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
     pub fn conjugates(&self) -> Result<Language> {
-        self.derived(rewriting::conjugates)
+        self.applied(Operation::Conjugates)
     }
 
     /// `near(E, d)`: the words over the alphabet that are within so many insertions, deletions and
@@ -188,7 +180,9 @@ impl Language {
 
     fn within(&self, edits: Edits, distance: BigUint) -> Result<Language> {
         let distance = usize::try_from(distance).unwrap_or(usize::MAX);
-        self.derived(|nfa, budget| rewriting::neighbourhood(nfa, edits, distance, budget))
+        // An edit brings in any letter of the alphabet, so that must be exact.
+        self.settle_alphabet()?;
+        self.applied(Operation::Near(edits, distance))
     }
 
     fn before<'a>(&self, others: impl IntoIterator<Item = &'a Language>) -> Vec<Language> {

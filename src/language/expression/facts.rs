@@ -103,9 +103,10 @@ impl Expression {
             Kind::Repetition(times) => {
                 is_surely_infinite |= times.most.is_none() && !letters.is_empty();
             }
-            Kind::Operation(Operation::Supersequences) => {
+            Kind::Operation(operation) if operation.brings_in_letters(!letters.is_empty()) => {
                 letters = self.alphabet.all();
-                is_surely_infinite = !letters.is_empty();
+                is_surely_infinite |=
+                    matches!(operation, Operation::Supersequences) && !letters.is_empty();
             }
             _ => {}
         }

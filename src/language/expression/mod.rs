@@ -189,9 +189,10 @@ impl Kind {
         let each: Limited<Vec<u64>> = operands.iter().map(|it| it.longest(budget)).collect();
         let each = each?.into_iter();
         Ok(match self {
-            Kind::Leaf(_) | Kind::Operation(Operation::Supersequences) => u64::MAX,
+            Kind::Leaf(_) => u64::MAX,
             Kind::Union => each.max().unwrap_or(0),
-            Kind::Concatenation | Kind::Operation(_) => each.fold(0, u64::saturating_add),
+            Kind::Concatenation => each.fold(0, u64::saturating_add),
+            Kind::Operation(it) => it.longest_result(each.fold(0, u64::saturating_add)),
             Kind::Repetition(times) => {
                 each.fold(times.most.map_or(u64::MAX, u64::from), u64::saturating_mul)
             }

@@ -85,7 +85,7 @@ impl Step {
                 (Recipe::Conjunction(filters), operands)
             }
             (_, Kind::Operation(operation)) => {
-                longest = if operation.shortens() { u64::MAX } else { longest };
+                longest = operation.longest_source(longest);
                 (Recipe::Operation, expression.operands.clone())
             }
             _ => regular_run(expression, shared),

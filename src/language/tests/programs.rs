@@ -1,20 +1,17 @@
-//! Lazy languages against the eager construction, which builds an NFA for each operator at once.
+//! Random definitions with all operators: as text, as lazy languages, and built at once.
 
-use super::queries::{Extreme, Witness};
-use super::{Language, Limits, Origin, Result, Slice, Word, alphabet_of, translated};
-use crate::automata::random::{below, seeded};
+use crate::automata::random::below;
+use crate::automata::rewriting::{self, Edits};
 use crate::automata::{Alphabet, LetterSet, Nfa, NfaBuilder, Repetition, operations};
 use crate::budget::Budget;
+use crate::language::{Language, Limits, Origin, Result, alphabet_of, translated};
 use crate::subsequences::{self, closures};
 use crate::universality::universal_words;
-use crate::{Methods, Session};
 use rand_chacha::ChaCha8Rng;
 use std::sync::Arc;
 
 /// Not in the order that would be inferred.
 const LETTERS: [&str; 4] = ["d", "a", "c", "b"];
-const FORCED: [&str; 4] =
-    ["derivatives", "reversed-derivatives", "short-products", "whole-product"];
 
 #[derive(Clone)]
 enum Operator {
@@ -27,7 +24,7 @@ enum Operator {
 }
 
 /// Its operands are earlier definitions, so they may be shared.
-struct Definition {
+pub struct Definition {
     operator: Operator,
     operands: Vec<usize>,
 }
@@ -49,17 +46,20 @@ fn random_definition(rng: &mut ChaCha8Rng, earlier: usize) -> Definition {
         "basis",
         "universal",
         "minimal",
+        "conjugates",
+        "near",
+        "hamming",
     ];
-    let (operator, count) = match if earlier < 3 { 0 } else { below(rng, 16) } {
+    let (operator, count) = match if earlier < 3 { 0 } else { below(rng, 17) } {
         0 | 1 => (Operator::Regex((0..1 + below(rng, 3)).map(|_| pick(rng, &parts)).collect()), 0),
         2..=9 => (
             Operator::Sign(pick(rng, &["|", "|", "&", "&", "-", "-", "-", ""])),
             2 + below(rng, 4) / 3,
         ),
         10 => (Operator::Repeat(below(rng, 3) as u32, pick(rng, &[None, Some(2), Some(3)])), 1),
-        11 | 12 => (Operator::Function(pick(rng, &functions)), 1),
+        11 | 12 | 16 => (Operator::Function(pick(rng, &functions)), 1),
         13 => (Operator::Complement, 1),
-        14 => (Operator::Function("shuffle"), 2),
+        14 => (Operator::Function(pick(rng, &["shuffle", "left_quotient", "right_quotient"])), 2),
         _ => (Operator::Over, 1),
     };
     let mut operands: Vec<usize> = (0..count).map(|_| below(rng, earlier)).collect();
@@ -70,7 +70,7 @@ fn random_definition(rng: &mut ChaCha8Rng, earlier: usize) -> Definition {
 }
 
 impl Definition {
-    fn text(&self, operand: impl Fn(usize) -> String) -> String {
+    pub fn text(&self, operand: impl Fn(usize) -> String) -> String {
         let operands = Vec::from_iter(self.operands.iter().map(|&place| operand(place)));
         let (list, over) = (operands.join(", "), format!("over \"{}\"", LETTERS.concat()));
         match &self.operator {
@@ -78,7 +78,9 @@ impl Definition {
             Operator::Sign(sign) => format!("({})", operands.join(&format!(" {sign} "))),
             Operator::Repeat(least, None) => format!("({list}{{{least},}})"),
             Operator::Repeat(least, Some(most)) => format!("({list}{{{least},{most}}})"),
-            Operator::Function("universal") => format!("universal({list} {over}, 1)"),
+            Operator::Function(name @ ("universal" | "near" | "hamming")) => {
+                format!("{name}({list} {over}, 1)")
+            }
             Operator::Function("supersequences") => format!("supersequences({list} {over})"),
             Operator::Function(name) => format!("{name}({list})"),
             Operator::Complement => format!("(~({list} {over}))"),
@@ -86,7 +88,7 @@ impl Definition {
         }
     }
 
-    fn lazy(&self, earlier: &[Language], limits: &Limits) -> Result<Language> {
+    pub fn lazy(&self, earlier: &[Language], limits: &Limits) -> Result<Language> {
         let mut operands = self.operands.iter().map(|&place| earlier[place].clone());
         let Some(first) = operands.next() else {
             let Operator::Regex(regex) = &self.operator else { unreachable!() };
@@ -107,6 +109,13 @@ impl Definition {
             Operator::Function("basis") => first.basis(),
             Operator::Function("universal") => first.over(LETTERS)?.universal(1),
             Operator::Function("minimal") => first.minimal(),
+            Operator::Function("conjugates") => first.conjugates(),
+            Operator::Function("near") => first.over(LETTERS)?.near(1),
+            Operator::Function("hamming") => first.over(LETTERS)?.hamming(1),
+            Operator::Function("left_quotient") => earlier[self.operands[1]].left_quotient(&first),
+            Operator::Function("right_quotient") => {
+                first.right_quotient(&earlier[self.operands[1]])
+            }
             Operator::Function(_) => first.shuffle(&earlier[self.operands[1]]),
             Operator::Complement => first.over(LETTERS)?.complement(),
             Operator::Over | Operator::Regex(_) => first.over(LETTERS),
@@ -156,6 +165,23 @@ impl Definition {
             Operator::Function("universal") => {
                 (universal_words(&nfas[0], &LetterSet::all(4), &1u8.into(), budget), false)
             }
+            Operator::Function("conjugates") => (rewriting::conjugates(&nfas[0], budget), false),
+            Operator::Function(name @ ("near" | "hamming")) => {
+                let edits = if name == "near" { Edits::All } else { Edits::Replacements };
+                (rewriting::neighbourhood(&nfas[0], edits, 1, budget), false)
+            }
+            Operator::Function("left_quotient") => (folded(rewriting::left_quotient), false),
+            Operator::Function("right_quotient") => {
+                let [words, suffixes] =
+                    [0, 1].map(|at| operations::reverse(&nfas[at], budget).unwrap());
+                (
+                    operations::reverse(
+                        &rewriting::left_quotient(&suffixes, &words, budget)?,
+                        budget,
+                    ),
+                    false,
+                )
+            }
             Operator::Function(_) => (folded(closures::shuffle), false),
             Operator::Complement => (operations::complement(&nfas[0], budget), false),
             Operator::Over => (Ok(nfas[0].clone()), true),
@@ -164,7 +190,7 @@ impl Definition {
             self.operator,
             Operator::Over
                 | Operator::Complement
-                | Operator::Function("universal" | "supersequences")
+                | Operator::Function("universal" | "supersequences" | "near" | "hamming")
         );
         let origin = if keeps_paths { Origin::composed_of(operands) } else { Origin::Derived };
         let own = if is_declared {
@@ -178,7 +204,10 @@ impl Definition {
 }
 
 /// The definitions with their eager languages, none of which is large, and few of which are empty.
-fn random_program(rng: &mut ChaCha8Rng, size: usize) -> Result<(Vec<Definition>, Vec<Language>)> {
+pub fn random_program(
+    rng: &mut ChaCha8Rng,
+    size: usize,
+) -> Result<(Vec<Definition>, Vec<Language>)> {
     let (alphabet, mut program, mut languages) = (alphabet_of(LETTERS)?, Vec::new(), Vec::new());
     while program.len() < size {
         let definition = random_definition(rng, program.len());
@@ -191,163 +220,9 @@ fn random_program(rng: &mut ChaCha8Rng, size: usize) -> Result<(Vec<Definition>,
     Ok((program, languages))
 }
 
-/// What a query says, as far as the words and the paths decide it. A witness is checked against
-/// the eager language and its rival.
-fn answer(
-    query: usize,
-    [language, rival]: [&Language; 2],
-    eager: [&Language; 2],
-) -> Result<String> {
-    let length = query as u64 % 3 * 2;
-    let (exactly, up_to) = (Slice::length(length), Slice::lengths(0..=length + 1));
-    let sides = |word: Option<Word>| {
-        word.map(|it| (it.len(), eager.map(|side| side.accepts(&it).unwrap())))
-    };
-    let index = |word: &Word| {
-        (eager[0].accepts(word).unwrap(), eager[0].arches(word).unwrap().arches.len())
-    };
-    let extreme = |extreme| match extreme {
-        Extreme::Reached { index: stated, witness } => format!("{stated} {:?}", index(&witness)),
-        other => format!("{other:?}"),
-    };
-    macro_rules! shown {
-        ($($query:expr),*) => { format!("{:?}", ($($query.map_err(|error| error.code()),)*)) };
-    }
-    Ok(match query {
-        0 => shown!(language.shortest(0)),
-        1 => shown!(language.shortest(1)),
-        2 => format!("{:?}", sides(language.word_outside(rival)?)),
-        3 => format!(
-            "{:?}",
-            sides(language.distinguishing_word(rival)?).map(|(n, [a, b])| (n, a != b))
-        ),
-        4 => {
-            ["", "a", "ab", "bca", "abbd", "x"].map(|word| shown!(language.accepts(word))).concat()
-        }
-        5..=7 => shown!(
-            language.count(&exactly),
-            language.count(&up_to.clone().universal(1)),
-            language.histogram(&exactly),
-            language.table(&up_to, 1),
-            language.unrank(1, &up_to),
-            language.rank("abab", &up_to),
-            language.rank("ab", &up_to.clone().shortlex()),
-            language.list(&up_to).map(|words| words.take(9).flatten().collect::<Vec<_>>()),
-            language.sample(&up_to, 3, Some(7)).map(|words| words.flatten().collect::<Vec<_>>()),
-            language.requiring(["a", "b"])?.count(&up_to.clone().universal(1))
-        ),
-        8 => shown!(language.count(&up_to.clone().paths()), language.rank("ab", &up_to.paths())),
-        9 => format!(
-            "{} {:?} {}",
-            language.is_empty(),
-            language.unused_letters(),
-            language.is_finite()?
-        ),
-        10 => shown!(language.universal_word(1).map(|found| found.map(|witness| match witness {
-            Witness::Word(word) => index(&word).0 && index(&word).1 >= 1,
-            Witness::Looped { .. } => unreachable!("k is small"),
-        }))),
-        11 => shown!(language.least_index().map(extreme), language.greatest_index().map(extreme)),
-        12 => shown!(
-            language.info().map(|info| (info.alphabet, info.finite)),
-            language.minimal()?.info(),
-            language.count(&Slice::any_length()),
-            language.generating_function(&Slice::any_length()),
-            language.classes(1),
-            language.growth(0).map(|rate| rate.decimal()),
-            language.piecewise().map(|it| it.height()),
-            language.distance("abc", 0).map(|nearest| nearest.map(|it| it.edits)),
-            language.chance(3, 0, &super::Weights::uniform())
-        ),
-        _ => {
-            let copy = Language::from_bytes(&language.to_bytes()?, Limits::new())?;
-            shown!(copy.distinguishing_word(eager[0]), copy.count(&up_to.paths()))
-        }
-    })
-}
-
-const CASES: usize = 300;
-const QUERIES: usize = 14;
-
-fn check(query: usize, lazy: [&Language; 2], eager: [&Language; 2], what: &str) -> Result<()> {
-    assert_eq!(
-        answer(query, lazy, eager)?,
-        answer(query, eager, eager)?,
-        "query {query} of {what}"
-    );
-    Ok(())
-}
-
-fn statements(program: &[Definition]) -> Vec<String> {
+pub fn statements(program: &[Definition]) -> Vec<String> {
     let statement = |(place, it): (usize, &Definition)| {
         format!("let L{place} = {}", it.text(|at| format!("L{at}")))
     };
     program.iter().enumerate().map(statement).collect()
-}
-
-#[test]
-fn each_method_agrees_with_the_eager_construction() -> Result<()> {
-    let (mut rng, mut products) = (seeded(13), 0);
-    for case in 0..CASES {
-        let (program, eager) = random_program(&mut rng, 5 + case % 7)?;
-        let (last, rival) = (program.len() - 1, below(&mut rng, program.len()));
-        let mut methods =
-            FORCED.get(case % 5).map_or(Some(Methods::new()), |it| Methods::new().forcing(it));
-        methods =
-            methods.and_then(|it| if case % 3 == 0 { Some(it) } else { it.forcing("dfa-product") });
-        // A program's languages are settled as they are made, and a script's are not.
-        let limits =
-            if case % 4 == 0 { Limits::new() } else { Limits::sharing(&Budget::default()) };
-        let what = format!("case {case}, against L{rival}: {}", statements(&program).join("; "));
-        methods.expect("there are such methods").apply(|| -> Result<()> {
-            // Each query gets languages of its own, so that no other has built their automata.
-            for query in 0..QUERIES {
-                let mut lazy = Vec::new();
-                for (place, definition) in program.iter().enumerate() {
-                    lazy.push(definition.lazy(&lazy, &limits)?);
-                    if case % 2 == 1 && below(&mut rng, 8) == 0 {
-                        check(
-                            below(&mut rng, QUERIES),
-                            [&lazy[place], &lazy[0]],
-                            [&eager[place], &eager[0]],
-                            &what,
-                        )?;
-                    }
-                }
-                products += usize::from(lazy[last].parts.expression.has_product);
-                check(query, [&lazy[last], &lazy[rival]], [&eager[last], &eager[rival]], &what)?;
-            }
-            Ok(())
-        })?;
-    }
-    assert!(products > CASES * QUERIES / 2, "only {products} had a product");
-    Ok(())
-}
-
-#[test]
-fn one_statement_or_many_give_the_same_language() -> Result<()> {
-    fn whole(program: &[Definition], place: usize) -> String {
-        program[place].text(|operand| whole(program, operand))
-    }
-    let mut rng = seeded(14);
-    for case in 0..60 {
-        let (program, eager) = random_program(&mut rng, 5 + case % 5)?;
-        let (last, mut session) = (program.len() - 1, Session::new());
-        let script =
-            format!("{}\nlet One = {}", statements(&program).join("\n"), whole(&program, last));
-        session.run(&format!("{script}\nassert One == L{last}"))?;
-        for name in ["One".to_owned(), format!("L{last}")] {
-            let [lazy, rival] =
-                [&*name, "L0"].map(|name| session.get(name).expect("it is defined"));
-            for query in 0..QUERIES {
-                check(
-                    query,
-                    [&lazy, &rival],
-                    [&eager[last], &eager[0]],
-                    &format!("{name} in {script}"),
-                )?;
-            }
-        }
-    }
-    Ok(())
 }
