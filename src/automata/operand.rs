@@ -106,7 +106,11 @@ impl Operand {
             }
             let other = match self.easy_dfa(budget)? {
                 Some(dfa) => dfa.clone(),
-                None => Operand::new(Reduced::nfa_of(&self.nfa, budget)?, budget)?,
+                None => {
+                    let nfa = Reduced::nfa_of(&self.nfa, budget)?;
+                    let dfa = ClassAutomaton::minimal_unreduced(&nfa, nfa.state_count(), budget)?;
+                    Operand::new(dfa.map_or(Ok(nfa), |dfa| dfa.to_nfa(budget))?, budget)?
+                }
             };
             Ok((other.nfa.state_count() < self.nfa.state_count()).then_some(other))
         };

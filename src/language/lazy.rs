@@ -78,12 +78,18 @@ impl Language {
         let (first, has_paths) = (operands[0], !matches!(origin, Origin::Derived));
         let (budget, goal) =
             (&first.limits.start(), if has_paths { Goal::Paths } else { Goal::ALL_WORDS });
+        let written_letters = operands.iter().find_map(|it| it.written_letters()).cloned();
         let operands = operands.iter().map(|operand| operand.node(goal).clone()).collect();
         let expression =
             Expression::new(alphabet, kind, operands, budget)?.compacted(goal, budget)?;
         let declared = is_declared.then(|| alphabet.clone());
-        let language =
-            first.with_parts(Parts { expression, declared, origin, known: Arc::default() });
+        let language = first.with_parts(Parts {
+            expression,
+            declared,
+            written_letters,
+            origin,
+            known: Arc::default(),
+        });
         // A program may next call `is_empty`, which cannot fail and so could keep to no limit.
         if !language.limits.is_shared() {
             language.settle_within(budget)?;

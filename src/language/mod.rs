@@ -66,6 +66,8 @@ struct Parts {
     expression: Expression,
     /// With none, the alphabet is exactly the letters that the words use.
     declared: Option<Arc<Alphabet>>,
+    /// The alphabet of a written automaton below it, if that has letters that no word has.
+    written_letters: Option<Arc<Alphabet>>,
     origin: Origin,
     known: Arc<Known>,
 }
@@ -104,15 +106,20 @@ impl Language {
         budget: &Budget,
     ) -> Limited<Language> {
         let used = nfa.used_letters();
-        if !is_declared && used.len() < alphabet.len() {
+        let written_letters =
+            (!is_declared && used.len() < alphabet.len()).then(|| alphabet.clone());
+        if written_letters.is_some() {
             let inferred = Arc::new(Alphabet::inferred(alphabet.runs_of(&used))?);
             (nfa, alphabet) = (translated(&nfa, &alphabet, &inferred, budget)?, inferred);
         }
         let expression = Expression::leaf(&alphabet, Operand::new(nfa, budget)?);
+        let written_letters = written_letters.filter(|_| matches!(origin, Origin::Written(_)));
         let (known, declared) =
             (Arc::new(Known::of(&alphabet, None)), is_declared.then_some(alphabet));
-        let (parts, limits) =
-            (Arc::new(Parts { expression, declared, origin, known }), Limits::sharing(budget));
+        let (parts, limits) = (
+            Arc::new(Parts { expression, declared, written_letters, origin, known }),
+            Limits::sharing(budget),
+        );
         Ok(Language { parts, required: None, limits, warnings: Arc::default() })
     }
 
@@ -148,6 +155,11 @@ impl Language {
 
     pub(crate) fn declared_alphabet(&self) -> Option<&Arc<Alphabet>> {
         self.parts.declared.as_ref()
+    }
+
+    /// For a help that offers an alphabet.
+    pub(crate) fn written_letters(&self) -> Option<&Arc<Alphabet>> {
+        self.parts.written_letters.as_ref()
     }
 
     pub(crate) fn origin(&self) -> &Origin {

@@ -138,7 +138,13 @@ impl Language {
         }
         let (expression, declared) = (built.leaf.clone(), self.parts.declared.clone());
         let known = Arc::new(Known::of(alphabet, Some(built)));
-        Ok(self.with_parts(Parts { expression, declared, origin: Origin::Minimal, known }))
+        Ok(self.with_parts(Parts {
+            expression,
+            declared,
+            origin: Origin::Minimal,
+            known,
+            ..Parts::clone(&self.parts)
+        }))
     }
 
     /// `subsequences(E)`.
@@ -183,7 +189,13 @@ impl Language {
             false => (self.node(goal).clone(), Arc::default()),
         };
         let declared = Some(alphabet.clone());
-        Ok(self.with_parts(Parts { expression, declared, origin, known }))
+        Ok(self.with_parts(Parts {
+            expression,
+            declared,
+            origin,
+            known,
+            ..Parts::clone(&self.parts)
+        }))
     }
 
     /// Fails if a word has a letter that `alphabet` lacks.

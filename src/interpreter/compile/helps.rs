@@ -5,7 +5,7 @@ use crate::automata::{Alphabet, CharClass, LetterRun};
 use crate::diagnostic::{Diagnostic, Severity, show};
 use crate::interpreter::codes::ASSUMED_ALPHABET;
 use crate::interpreter::value::Value;
-use crate::language::{Error, Operator, Origin};
+use crate::language::{Error, Operator};
 use crate::patterns::class_text;
 
 impl Compiler<'_> {
@@ -67,9 +67,9 @@ impl Compiler<'_> {
         let mut runs = Vec::from_iter(mentioned.runs());
         for operand in self.operands {
             if let Value::Language(language) = operand
-                && let Origin::Written(diagram) = language.origin()
+                && let Some(written) = language.written_letters()
             {
-                runs.extend(diagram.alphabet.runs());
+                runs.extend(written.runs());
             }
         }
         Alphabet::inferred(runs).unwrap_or(mentioned)

@@ -30,7 +30,7 @@ use std::sync::{Arc, OnceLock};
 const NODE_BYTES: usize = 512;
 /// A chain of fewer nodes or bytes is never replaced by its automaton.
 const LONG_CHAIN: usize = 256;
-const HEAVY_CHAIN: usize = 4 << 20;
+const HEAVY_CHAIN: usize = 2 << 20;
 /// A chain grows so many times heavier between two tries to replace it.
 const GROWTH_BETWEEN_TRIES: usize = 4;
 const STEPS_PER_BYTE: usize = 8;
@@ -71,6 +71,7 @@ struct Chain {
     bytes: usize,
     /// The bytes when it was last built, or was too much to build.
     bytes_at_last_try: usize,
+    was_too_much: bool,
 }
 
 impl Expression {
@@ -82,7 +83,7 @@ impl Expression {
             operands: Vec::new(),
             has_product: false,
             longest: u64::MAX,
-            chain: Chain { nodes: 0, bytes, bytes_at_last_try: bytes },
+            chain: Chain { nodes: 0, bytes, bytes_at_last_try: bytes, was_too_much: false },
             facts: OnceLock::new(),
             _held: None,
         }))
@@ -130,14 +131,14 @@ impl Expression {
     /// try may take a few steps for each byte, and the chain grows in between, so in all they take time
     /// in step with the chain.
     pub fn compacted(mut self, goal: Goal, budget: &Budget) -> Limited<Expression> {
-        let Chain { nodes, bytes, bytes_at_last_try } = self.chain;
+        let Chain { nodes, bytes, bytes_at_last_try, was_too_much } = self.chain;
         if nodes < LONG_CHAIN || bytes < HEAVY_CHAIN.max(GROWTH_BETWEEN_TRIES * bytes_at_last_try) {
             return Ok(self);
         }
-        let built =
-            race::if_cheap(STEPS_PER_BYTE * bytes, budget, |budget| self.build(goal, budget))?;
+        let steps = if was_too_much { bytes / 2 } else { STEPS_PER_BYTE * bytes };
+        let built = race::if_cheap(steps, budget, |budget| self.build(goal, budget))?;
         if let Some(node) = Arc::get_mut(&mut self.0) {
-            node.chain.bytes_at_last_try = bytes;
+            (node.chain.bytes_at_last_try, node.chain.was_too_much) = (bytes, built.is_none());
         }
         Ok(built.filter(|built| built.bytes() < bytes).unwrap_or(self))
     }

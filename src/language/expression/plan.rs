@@ -94,9 +94,15 @@ impl Step {
         Ok(Step { task, recipe, operands })
     }
 
-    /// Whether it makes several copies of an operand.
+    /// Whether it may make several copies of an operand's states.
     pub fn copies(&self) -> bool {
-        matches!(&self.recipe, Recipe::Thompson(postfix) if postfix.iter().flatten().any(copies))
+        match &self.recipe {
+            Recipe::Thompson(postfix) => postfix.iter().flatten().any(copies),
+            Recipe::Conjunction(_) => true,
+            Recipe::Operation => {
+                matches!(&self.task.expression.kind, Kind::Operation(it) if it.multiplies())
+            }
+        }
     }
 }
 

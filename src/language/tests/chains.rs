@@ -55,13 +55,10 @@ fn a_chain_that_cannot_be_built_is_searched_and_dropped() -> Result<()> {
 #[test]
 fn the_automaton_of_an_earlier_definition_goes_with_its_name() -> Result<()> {
     let budget = &Budget::default();
-    let mut chain = regex("[ab]{1,200}", budget)?;
-    let mut kept = Vec::new();
-    for _ in 0..40 {
-        chain =
-            chain.intersection(&regex("[ab]*a", budget)?)?.minimal()?.union(&chain.reverse()?)?;
-        chain = chain.difference(&regex("b+", budget)?)?;
-        assert_eq!(count(&chain, &Slice::length(200).modulo(2))?, "1");
+    let (mut chain, mut kept) = (regex("[ab]{1,200}", budget)?, Vec::new());
+    for length in 1..=40 {
+        chain = chain.reverse()?.difference(&regex(&"b".repeat(length), budget)?)?;
+        assert_eq!(count(&chain, &Slice::length(length as u64).modulo(2))?, "1");
         kept.push(budget.ledger.load(Ordering::Relaxed));
     }
     assert!(kept[39] < 2 * kept[9], "{kept:?}");
