@@ -56,9 +56,10 @@ fn a_chain_that_cannot_be_built_is_searched_and_dropped() -> Result<()> {
 fn the_automaton_of_an_earlier_definition_goes_with_its_name() -> Result<()> {
     let budget = &Budget::default();
     let (mut chain, mut kept) = (regex("[ab]{1,200}", budget)?, Vec::new());
-    for length in 1..=40 {
-        chain = chain.reverse()?.difference(&regex(&"b".repeat(length), budget)?)?;
-        assert_eq!(count(&chain, &Slice::length(length as u64).modulo(2))?, "1");
+    for number in 1..=40 {
+        let word = format!("{number:06b}").replace('0', "a").replace('1', "b");
+        chain = chain.difference(&regex(&word, budget)?)?;
+        assert_eq!(count(&chain, &Slice::length(6))?, (64 - number).to_string());
         kept.push(budget.ledger.load(Ordering::Relaxed));
     }
     assert!(kept[39] < 2 * kept[9], "{kept:?}");
