@@ -33,7 +33,9 @@ def resharp() -> Path:
 
 def smt_race(folder: Path) -> tuple[Run, Run]:
     """A problem's folder is named after its answer. RE# is timed even where it has none."""
-    files = [file for file in sorted(folder.glob("*/*/*.smt2")) if "membership" not in file.parts[-3]]
+    files = [
+        file for file in sorted(folder.glob("*/*/*.smt2")) if "membership" not in file.parts[-3]
+    ]
     expect(len(files) == 265, f"{folder} has {len(files)} problems")
     peer, totals, peaks, missed = resharp(), [0.0, 0.0], [0, 0], []
     for file in files:
@@ -105,7 +107,9 @@ def b_param(folder: Path, family: str, size: int, has_a_word: bool) -> Solo:
         expression = (" - " if "diff" in family else " & ").join(f'load("{it}")' for it in files)
         return checked(f"{expression} != empty", str(has_a_word).lower().__eq__)
 
-    return Solo(f"`b-param` of nfa-bench: `{family}`, n = {size}", 10 if "paths" in family else 1, run)
+    return Solo(
+        f"`b-param` of nfa-bench: `{family}`, n = {size}", 10 if "paths" in family else 1, run
+    )
 
 
 def solos() -> list[Solo]:

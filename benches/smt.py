@@ -59,7 +59,7 @@ def joined(operator: str, operands: list[Regex]) -> Regex:
 
 
 def value(term: Any, names: dict[str, Any]) -> Any:
-    """A string, a regex or a comparison. A claim about the unknown is the regex of its solutions."""
+    """A string, a regex or a comparison. A claim on the unknown is the regex of its solutions."""
     if isinstance(term, str):
         if term.startswith('"'):
             return ESCAPE.sub(lambda code: chr(int(code[1], 16)), term[1:-1].replace('""', '"'))
@@ -150,7 +150,9 @@ def for_resharp(comparison: Comparison) -> str:
     """The words of just one side, in postfix form."""
     sides = [side for side in (comparison.left, comparison.right) if side != NONE]
     if len(sides) == 2:
-        only = [Regex("inter", (one, Regex("comp", (other,)))) for one, other in (sides, sides[::-1])]
+        only = [
+            Regex("inter", (one, Regex("comp", (other,)))) for one, other in (sides, sides[::-1])
+        ]
         sides = [Regex("union", tuple(only))]
     return "\n".join(postfix(sides[0] if sides else NONE))
 
