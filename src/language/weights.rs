@@ -64,6 +64,7 @@ impl Language {
         weights: &Weights,
         budget: &Budget,
     ) -> Result<Option<(Language, Distribution)>> {
+        self.settle()?;
         let plain = self.unrestricted();
         let distribution = plain.distribution(weights, budget)?;
         Ok(match plain.alphabet().len() == self.alphabet().len() {
