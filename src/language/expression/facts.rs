@@ -111,11 +111,11 @@ impl Expression {
             _ => {}
         }
         let examples = self.operands.iter().filter(|_| matches!(self.kind, Kind::Union));
-        let examples = examples.filter_map(|operand| {
+        let mut examples = examples.filter_map(|operand| {
             let facts = operand.known_facts()?;
             facts.examples.as_ref().filter(|_| self.own_letters(operand, &facts.letters) == letters)
         });
-        let examples = examples.cloned().next();
+        let examples = examples.next().cloned();
         Ok(Facts { has_word: true, letters, is_surely_infinite, examples, are_all: false })
     }
 
