@@ -78,7 +78,7 @@ fn meaning() {
         /a\u{200b}/; assert shortest 1 == "a"
         let Pairs = /ab/; univ in Piars
         /[ab]*/; univ abab
-        let A = /a/; accepts A
+        let A = /a*/; accepts A
         count 6 2
         ~/ab/
         /abc/ over [ab]
@@ -95,6 +95,33 @@ fn meaning() {
         /[ab]*/; sample 4 2 take 5 distinct
         /a*b/; list any 0
         help cuont
+        "#
+    ));
+}
+
+#[test]
+fn values() {
+    assert_snapshot!(scripts(
+        r#"
+        let f(x) = 1/x; let g(y) = f(y - 1); for i in 0..2, w in ["a"] { let z = g(2 - i) }
+        [1, 2][2]
+        if 3 { }
+        count in [/a/, /b/]
+        count in 0..65535
+        let size(E) = count in E; size([/a/])
+        let f(x) = x; f(1, 2)
+        unfold(/a/)
+        max([])
+        factorial(-1)
+        occurs("GC", 2) over [ACGT]
+        near("cat", 1)
+        let f(n) = f(n + 1); f(0)
+        let x = try number("one")
+        2^(1/2)
+        for n in 1..2 { assert [n, 2] == [1, 2] and true }
+        machine M over [ab] { start = 0; step(s) = s }
+        machine M over [ab] { start = 0; step(s, c) = s + c; accept(s) = true }
+        machine M over [ab] { start = 0; step(s, c) = number(c); accept(s) = true }
         "#
     ));
 }

@@ -5,16 +5,24 @@ mod cli_support;
 
 use cli_support::{Folder, files_in, read, read_text};
 
-/// Each `assert` starts a line, so a file that is passed over or ends early shows in the count.
+/// Each `assert` counts at least once, so a file that is passed over or ends early shows.
 fn assertions_hold(name: &str) {
     let files = files_in(name);
     let folder = files.iter().fold(Folder::new(), |folder, file| folder.with(file, read(file)));
-    let written = |file: &String| read_text(file).matches("\nassert ").count();
-    assert!(files.iter().all(|file| written(file) > 0), "a file in {name} asserts nothing");
-    let verdict = format!("{} passed, 0 failed\n", files.iter().map(written).sum::<usize>());
-    for threads in ["1", "2"] {
-        let printed = folder.kq(&["test", name, "--threads", threads]).ok();
-        assert!(printed.ends_with(&verdict), "{printed}");
+    for file in files.iter().filter(|file| file.ends_with(".kq")) {
+        let text = read_text(file);
+        let [plain, in_bodies] = ["\nassert ", "  assert "].map(|head| text.matches(head).count());
+        assert!(plain + in_bodies > 0, "{file} asserts nothing");
+        for threads in ["1", "2"] {
+            let run = folder.kq(&["--json", "test", file, "--threads", threads]);
+            let tally = run.json().pop().unwrap();
+            let passed = tally["passed"].as_u64().unwrap() as usize;
+            let is_whole =
+                if in_bodies == 0 { passed == plain } else { passed > plain + in_bodies };
+            assert!(run.code == 0 && is_whole, "{file}: {run:#?}");
+            // Only `try` may warn, and the last line is the tally.
+            assert_eq!(run.err.lines().count() > 1, text.contains("try "), "{file}: {}", run.err);
+        }
     }
 }
 

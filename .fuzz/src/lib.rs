@@ -6,7 +6,7 @@ use std::time::Duration;
 use tempfile::TempDir;
 
 /// Statements that would let a fuzzed script touch files.
-const FILE_WORDS: [&str; 4] = ["load", "include", "save", "draw"];
+const FILE_WORDS: [&str; 6] = ["load", "include", "save", "draw", "lines", "files"];
 
 fn session() -> Session {
     let limits = Limits::new().memory(4 << 20).timeout(Duration::from_millis(20)).threads(1);

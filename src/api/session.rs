@@ -94,6 +94,14 @@ impl Session {
         self.interpreter.names().into_iter().map(|(name, _)| name).collect()
     }
 
+    /// Those of the names that are functions.
+    pub fn functions(&self) -> Vec<String> {
+        let is_function = |name: &String| {
+            matches!(self.interpreter.definition(name), Some((interpreter::Value::Function(_), _)))
+        };
+        self.names().into_iter().filter(is_function).collect()
+    }
+
     /// The language of that name, if it is a language or a word.
     pub fn get(&self, name: &str) -> Option<Language> {
         self.language(self.interpreter.definition(name)?.0)

@@ -220,6 +220,26 @@ impl Alphabet {
         self.ids_of(letter.clone().into()).next().map(|ids| LetterId(ids.start))
     }
 
+    /// The ids that another alphabet has for some letters, or else the place of one that it lacks.
+    /// A search gives the shift of a whole run, in which the next letters mostly are too.
+    pub fn translate(&self, ids: &[LetterId], to: &Alphabet) -> Result<Vec<LetterId>, usize> {
+        let (mut translated, mut known, mut shift) = (Vec::with_capacity(ids.len()), 0..0, 0);
+        for &id in ids {
+            if !known.contains(&id.0) {
+                let image = to.find(&self.letter(id)).ok_or(translated.len())?.0;
+                let around = |alphabet: &Alphabet, id: u32| {
+                    let (first, run) = &alphabet.runs[alphabet.place_of(id)];
+                    (id - first, first + run.len - id)
+                };
+                let (own, other) = (around(self, id.0), around(to, image));
+                known = id.0 - own.0.min(other.0)..id.0 + own.1.min(other.1);
+                shift = image.wrapping_sub(id.0);
+            }
+            translated.push(LetterId(id.0.wrapping_add(shift)));
+        }
+        Ok(translated)
+    }
+
     /// Those of the letters that this alphabet has.
     pub fn find_all(&self, letters: impl IntoIterator<Item = LetterRun>) -> LetterSet {
         LetterSet::from_ranges(letters.into_iter().flat_map(|run| self.ids_of(run)))
@@ -289,6 +309,11 @@ mod tests {
             assert_eq!(alphabet, Alphabet::in_order(plain.clone()).unwrap());
             assert!((0..plain.len()).all(|id| alphabet.letter(LetterId::new(id)) == plain[id]));
             let wanted: Vec<Letter> = others.iter().cloned().flat_map(LetterRun::letters).collect();
+            let source = Alphabet::in_order(others.clone()).unwrap();
+            let ids = Vec::from_iter(wanted.iter().filter_map(|letter| source.find(letter)));
+            let each =
+                wanted.iter().enumerate().map(|(at, letter)| alphabet.find(letter).ok_or(at));
+            assert_eq!(source.translate(&ids, &alphabet), each.collect());
             let found = alphabet.find_all(others);
             let found: Vec<Letter> =
                 alphabet.runs_of(&found).flat_map(LetterRun::letters).collect();

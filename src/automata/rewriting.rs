@@ -5,6 +5,7 @@ use super::operations::Explorer;
 use super::{Edge, LabelId, LetterId, LetterSet, Nfa, NfaBuilder, StateId};
 use crate::budget::{Budget, Growth, Limited};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 /// The labels of `nfa` as those of `builder`, without the letters that `kept` lacks.
@@ -44,13 +45,13 @@ pub fn substitution(nfa: &Nfa, images: &[(LetterId, Arc<Nfa>)], budget: &Budget)
         let reads =
             |edge: &Edge| edge.label.is_some_and(|label| nfa.letters(label).contains(*letter));
         for (source, edge) in nfa.all_edges().filter(|(_, edge)| reads(edge)) {
-            if !copies.contains_key(&edge.target) {
+            if let Entry::Vacant(copy) = copies.entry(edge.target) {
                 let first = builder.add_states(image.state_count())?;
                 copy_edges(&mut builder, image, &labels, first)?;
                 for end in image.accepting_states() {
                     builder.add_edge(StateId(first.0 + end.0), None, edge.target)?;
                 }
-                copies.insert(edge.target, first);
+                copy.insert(first);
             }
             for start in &image.starts {
                 builder.add_edge(source, None, StateId(copies[&edge.target].0 + start.0))?;

@@ -83,9 +83,10 @@ impl Interpreter {
         let mut accept = |found: Vec<Diagnostic>| {
             found.into_iter().map(|found| found.within(source)).try_for_each(|found| {
                 match found.severity() {
-                    Severity::Warning => Ok(warnings.push(found)),
-                    _ => Err(found),
+                    Severity::Warning => warnings.push(found),
+                    _ => return Err(found),
                 }
+                Ok(())
             })
         };
         accept(parsed.diagnostics)?;

@@ -70,7 +70,7 @@ fn each_mistake_is_placed_and_shown_its_fix() {
         ("count 2 /a/", "syntax /a/", "`in /a/`"),
         ("count A", "wrong_kind A", "`count 6 2 in A`"),
         ("count in 0..65535", "wrong_kind 0..65535", "`between(0, 65535)`"),
-        ("A ^ 3", "wrong_kind 3", "`E{3}`"),
+        ("A ^ 3", "missing_quotes 3", "`E{3}`"),
         ("frobnicate(A)", "unknown_name frobnicate", "`let frobnicate(x) = …`"),
         ("binomal(3, 1)", "unknown_name binomal", "`binomial`"),
         ("let f(x) = x + y", "unknown_name y", "`let y = …`"),

@@ -29,7 +29,11 @@ impl Word {
     }
 
     pub(crate) fn standardised(self) -> Word {
-        if self.shares_ids() { self } else { Word::standard(self.iter()) }
+        if self.shares_ids() {
+            return self;
+        }
+        let shared = self.alphabet.translate(&self.ids, &UNICODE);
+        shared.map_or_else(|_| Word::of(self.iter().collect()), |ids| Word::spelt(ids, &UNICODE))
     }
 
     pub(crate) fn joined(parts: &[impl AsRef<Word>]) -> Word {

@@ -84,18 +84,10 @@ impl Word {
 
     /// The word's letters as ids of another alphabet, which must have them.
     pub(crate) fn ids_in(&self, alphabet: &Arc<Alphabet>) -> Result<Vec<LetterId>> {
-        if self.alphabet == *alphabet {
-            return Ok(self.ids.clone());
-        }
-        let find = |(place, letter)| {
-            let unknown = |letter| Error::UnknownLetter {
-                alphabet: alphabet.clone(),
-                letter,
-                place: Some(place),
-            };
-            alphabet.find(&letter).ok_or_else(|| unknown(letter).into())
-        };
-        self.iter().enumerate().map(find).collect()
+        self.alphabet.translate(&self.ids, alphabet).map_err(|place| {
+            let (alphabet, letter) = (alphabet.clone(), self.alphabet.letter(self.ids[place]));
+            Error::UnknownLetter { alphabet, letter, place: Some(place) }.into()
+        })
     }
 }
 

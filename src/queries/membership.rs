@@ -4,7 +4,7 @@ use super::Modifier::Of;
 use super::{Answer, Block, Call, Kind, Operands, Query, Value};
 use crate::diagnostic::foreign_word;
 use crate::language::queries::{Arches, Info};
-use crate::language::{Error, Result};
+use crate::language::{Error, Result, Word};
 use num_bigint::BigUint;
 
 pub const ROWS: &[Query] = &[
@@ -64,7 +64,11 @@ fn accepts(call: &mut Call) -> Result<Answer> {
 
 fn arches(call: &mut Call) -> Result<Answer> {
     let Arches { arches, rest, absent } = call.language.arches(call.word())?;
-    let block = Block::of(arches.len()).line("arches", call.arched(call.word())?);
+    let ends =
+        arches.iter().scan(0, |end, arch| Some(*end + arch.len()).inspect(|&next| *end = next));
+    let ids = arches.iter().chain([&rest]).flat_map(|part| part.ids.iter().copied());
+    let whole = Value::Arched(ends.collect(), Word::spelt(ids.collect(), &rest.alphabet));
+    let block = Block::of(arches.len()).line("arches", whole);
     let arches = Value::List(arches.into_iter().map(Value::Word).collect());
     Ok(block.field("arches", arches).field("rest", rest).detail("absent", absent).into())
 }

@@ -126,6 +126,9 @@ impl Asked {
                 "quote a word with spaces, as in {}, or put names in brackets; a language comes after `in`",
                 in_quotes(&format!("{word} {written}"), '"')
             ),
+            _ if written.starts_with(char::is_uppercase) => {
+                format!("to ask about that language, write {}", ticked(format!("in {written}")))
+            }
             _ if is_name => format!("{}; a language comes after `in`", modifiers_of(query)),
             _ => match source.slice(self.amounts[0].span) {
                 first if first.starts_with(char::is_uppercase) => numbers_first(query, first),

@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 const LISTED: usize = 5;
 
 /// Pairs named A and B, over one declared alphabet.
-fn pairs(seed: u64, count: usize) -> Vec<[Case; 2]> {
+pub fn pairs(seed: u64, count: usize) -> Vec<[Case; 2]> {
     let mut dice = Dice::new(seed);
     let alphabets: [&[&str]; 3] = [&["a", "b"], &["b", "c", "a"], &["on", "off"]];
     let pair = |_| {
@@ -22,7 +22,7 @@ fn pairs(seed: u64, count: usize) -> Vec<[Case; 2]> {
     (0..count).map(pair).collect()
 }
 
-fn define(script: &mut Script, [a, b]: &[Case; 2]) {
+pub fn define(script: &mut Script, [a, b]: &[Case; 2]) {
     script.define(&format!("{}\n{}", a.definition, b.definition));
 }
 

@@ -3,15 +3,18 @@
 #![cfg(feature = "cli")]
 
 mod algebra;
+mod arithmetic;
 mod case;
 mod closed_forms;
 mod counts;
 mod decisions;
 mod definitions;
+mod library;
 mod machine;
 mod order;
 mod pattern;
 mod product;
 mod required;
+mod rewriting;
 mod sampling;
 mod script;

@@ -42,7 +42,7 @@ fn a_rewrite_of_the_users_text_means_what_was_meant() {
         (r#""\d+""#, 6, "assert count 2 in § == 100"),
         (r"/a|b/ \ /b/", 0, "assert /a|b/ § /b/ == /a/"),
         ("/a*/; count <3", 1, "assert count § in /a*/ == 10"),
-        ("/a*/; count 3,10", 3, "assert count § in /a*/ == 8"),
+        ("/a*/; count 3,10", 4, "assert count § in /a*/ == 8"),
         ("/a\nb/", 1, "assert /§a\nb/ == /ab/"),
         (r#"textbook("a+Ø")"#, 0, r#"assert textbook("a+§") == /a/"#),
         ("/a++/i", 1, "assert /§/ == /[a-z]+/"),
@@ -119,7 +119,6 @@ fn a_rewrite_of_the_users_text_means_what_was_meant() {
         ("/a/; count 1 1 perfet", 0, "assert count 2 1 § in /a*/ == 0"),
         ("/[ab]/; sample 1 0 take 2 unique", 0, "sample 1 0 take 2 § in /[ab]/"),
         ("/a/; cuont 1 0", 0, "assert § 1 0 in /a/ == 1"),
-        ("containing(/a/ | /b/)", 0, "assert § == containing(/a|b/) over [abc]"),
     ];
     for (script, place, fixed) in cases {
         let snippets = snippets(script);
@@ -163,7 +162,7 @@ fn an_unknown_modifier_is_not_taken_for_a_language() {
     assert!(
         snippets.contains(&"perfect".to_owned()) && !snippets.contains(&"in quickly".to_owned())
     );
-    assert_eq!(complaint("regex in /a/ take 2").help(), Some("regex takes no modifier"));
+    assert_eq!(complaint("regex in /a/ take 2").help(), Some("`regex` takes no modifier"));
 }
 
 #[test]

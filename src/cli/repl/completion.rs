@@ -99,13 +99,8 @@ fn bound_names<'a>(tokens: &[Token<'a>]) -> Vec<&'a str> {
 /// What is sure to follow a word.
 fn sequel(word: &str, names: &Names, statement: &[Token]) -> &'static str {
     match (word, names.iter().find(|(name, _)| name == word)) {
-        (_, Some((_, sort))) => {
-            if *sort == Sort::Function {
-                "("
-            } else {
-                " "
-            }
-        }
+        (_, Some((_, Sort::Function))) => "(",
+        (_, Some(_)) => " ",
         ("load" | "textbook" | "lines" | "files", _) => "(\"",
         ("include" | "save" | "draw", _) => " \"",
         ("automaton", _) if statement.is_empty() => " ",
@@ -141,7 +136,10 @@ fn offered<'a>(statement: &[Token], defined: &[&'a str]) -> Vec<&'a str> {
             return [&["min", "max", "in"], &operands[..]].concat();
         }
         Some((query, rest)) if let Some(parts) = hint::remaining(query, rest) => {
-            return [in_query(&parts), defined.to_vec()].concat();
+            let is_keyword =
+                |part: &String| hint::keyword_of(part).and_then(keywords::find).is_some();
+            let wants_operand = parts.first().is_some_and(|part| !is_keyword(part));
+            return [&in_query(&parts)[..], if wants_operand { defined } else { &[] }].concat();
         }
         _ => {}
     }

@@ -14,28 +14,20 @@ impl Evaluator<'_> {
         first: &Code,
         rest: &[(Arithmetic, Code)],
     ) -> Result<Value> {
-        let left = self.value(first)?;
-        self.arithmetic_from(left, first.span, rest)
-    }
-
-    /// `left` is the value of what stands at `first`.
-    #[inline]
-    pub fn arithmetic_from(
-        &mut self,
-        mut left: Value,
-        first: Span,
-        rest: &[(Arithmetic, Code)],
-    ) -> Result<Value> {
+        let mut left = self.value(first)?;
         for (sign, code) in rest {
-            let right = self.value(code)?;
-            if let (Value::Number(Number::Small(a)), Value::Number(Number::Small(b))) =
-                (&mut left, &right)
-                && let Some(answer) = Number::quickly(*a, *sign, *b)
-            {
-                *a = answer;
-                continue;
+            let mut is_done = |right: &Value| match (&mut left, right) {
+                (Value::Number(Number::Small(a)), Value::Number(Number::Small(b))) => {
+                    Number::quickly(*a, *sign, *b).map(|answer| *a = answer).is_some()
+                }
+                _ => false,
+            };
+            if !self.stored(code).is_some_and(&mut is_done) {
+                let right = self.value(code)?;
+                if !is_done(&right) {
+                    left = self.apply(left, first.span, *sign, &right, code)?;
+                }
             }
-            left = self.apply(left, first, *sign, &right, code)?;
         }
         Ok(left)
     }

@@ -45,6 +45,11 @@ impl Evaluator<'_> {
         let ([left, right], [sign]) = (sides, signs) else {
             return Ok(self.verdict(sides, signs, false)?.holds);
         };
+        if let (Some(Value::Number(a)), Some(Value::Number(b))) =
+            (self.stored(left), self.stored(right))
+        {
+            return Ok(sign.value.admits(a.cmp(b)));
+        }
         let values = match is_of_languages([left, right])
             && !(left.is_independent() && right.is_independent())
         {

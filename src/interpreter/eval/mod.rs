@@ -19,7 +19,7 @@ use super::codes::UNKNOWN_NAME;
 use super::files::Trail;
 use super::globals::Slot;
 use super::mismatch::mismatch;
-use super::value::{Closure, Kind, Value};
+use super::value::{Closure, Kind, Number, Value};
 use super::{Current, Interpreter};
 use crate::automata::Alphabet;
 use crate::budget::{Budget, Cap, Exceeded, Growth, Meter};
@@ -104,6 +104,7 @@ impl<'a> Evaluator<'a> {
     #[inline]
     pub fn value(&mut self, code: &Code) -> Result<Value> {
         match self.stored(code) {
+            Some(&Value::Number(Number::Small(small))) => Ok(Value::Number(Number::Small(small))),
             Some(value) => Ok(value.clone()),
             None => self.compound(code),
         }

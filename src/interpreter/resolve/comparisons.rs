@@ -10,6 +10,7 @@ use crate::interpreter::mismatch::unordered;
 use crate::interpreter::value::Kind;
 use crate::queries::{self, Sign};
 use crate::syntax::ast::{Expr, ExprKind};
+use crate::syntax::codes::SYNTAX;
 
 /// A comparison that fits a kind.
 fn example(kind: Kind) -> &'static str {
@@ -41,6 +42,24 @@ impl Resolver<'_> {
         // As for a query, the sides may nest as deep as a whole expression.
         let below = deepest(&codes).saturating_sub(1);
         self.node(Op::Comparison(codes, signs), span, Kind::Truth, below)
+    }
+
+    /// `count <3`, alone on a line, is meant as a length and would print a truth.
+    pub(super) fn refuse_strict_bound(&mut self, statement: &Expr) {
+        if let ExprKind::Comparison(sides, signs) = &statement.kind
+            && let ([asked, bound], [sign]) = (&sides[..], &signs[..])
+            && let ExprKind::Query(question) = &asked.kind
+            && question.query.operands == queries::Operands::Slice
+            && self.source.slice(asked.span) == question.query.name
+            && sign.value == Sign::Less
+            && asked.span.end < sign.span.start
+            && sign.span.end == bound.span.start
+        {
+            let help =
+                "a length is bounded by `<=`, as in `<=9`; to compare, put a blank after `<`";
+            let error = SYNTAX.says("`<` begins no length").label(sign.span, "").with_help(help);
+            self.found.push(error);
+        }
     }
 
     /// After a query and a sign, these four words are constants even if languages have their names.

@@ -10,6 +10,7 @@ use crate::interpreter::value::{Kind, Number, Value};
 use crate::platform::stack;
 use crate::support::numeral::Numeral;
 use crate::syntax::ast::{self, Binding, Expr, ExprKind, Letters};
+use crate::syntax::codes::MISSING_SLASHES;
 
 impl Resolver<'_> {
     pub(super) fn expression(&mut self, expr: Expr) -> Code {
@@ -47,9 +48,15 @@ impl Resolver<'_> {
             // Only a statement prints the stages.
             ExprKind::Explain(inner) => self.expression(*inner),
             kind @ ExprKind::List(_) => {
-                self.whole(Expr { kind, ..expr }, Place::Elsewhere, |this, list| {
+                let (sure, earlier) = (self.sure_operands, self.found.len());
+                let code = self.whole(Expr { kind, ..expr }, Place::Elsewhere, |this, list| {
                     this.compound(list.kind, span)
-                })
+                });
+                // A class without slashes may be part of a longer regex.
+                if self.found[earlier..].iter().any(|found| found.code() == MISSING_SLASHES.name) {
+                    self.sure_operands = sure;
+                }
+                code
             }
             other => self.compound(other, span),
         }

@@ -23,6 +23,7 @@ impl Resolver<'_> {
                 Action::Explain(self.asked(*asked, "explain"))
             }
             StatementKind::Value(expr) => {
+                self.refuse_strict_bound(&expr);
                 Action::Value(self.whole(expr, Place::Statement, Self::expression))
             }
             StatementKind::Let(definition) => self.definition(definition),

@@ -156,10 +156,15 @@ impl<'a> Run<'a> {
             .check(self.bodies + 1)
             .map_err(|exceeded| self.placed(exceeded.into(), span))?;
         self.bodies += 1;
-        let mut flows = steps.iter().map(|step| self.step(step));
-        let flow = flows.find(|flow| !matches!(flow, Ok(Flow::Next)));
+        let mut flow = Ok(Flow::Next);
+        for step in steps {
+            flow = self.step(step);
+            if !matches!(flow, Ok(Flow::Next)) {
+                break;
+            }
+        }
         self.bodies -= 1;
-        flow.unwrap_or(Ok(Flow::Next))
+        flow
     }
 
     /// `span` is that of the path.

@@ -185,6 +185,9 @@ impl Number {
         {
             return Err(Undefined::DivisionByZero);
         }
+        if let Some(answer) = self.on_short_integers(sign, right) {
+            return Ok(answer);
+        }
         let Some((a, b)) = self.quotient().zip(right.quotient()) else {
             return self.with_infinite(sign, right);
         };
@@ -202,6 +205,16 @@ impl Number {
             budget.poll(Growth::Values)?;
         }
         let work = if is_linear { 0 } else { self.bits().min(right.bits()) };
+        if self.is_whole() && right.is_whole() && sign != Arithmetic::Divide {
+            let whole = slowly(work, budget, move || match sign {
+                Arithmetic::Add => &a.numerator + &b.numerator,
+                Arithmetic::Subtract => &a.numerator - &b.numerator,
+                Arithmetic::Div => a.numerator.div_floor(&b.numerator),
+                Arithmetic::Mod => a.numerator.mod_floor(&b.numerator),
+                _ => &a.numerator * &b.numerator,
+            });
+            return Ok(whole?.into());
+        }
         let (numerator, denominator) = slowly(work, budget, move || {
             let (left, right) = (&a.numerator * &b.denominator, &b.numerator * &a.denominator);
             let common = || &a.denominator * &b.denominator;
@@ -215,6 +228,25 @@ impl Number {
             }
         })?;
         Ok(Number::fraction(numerator, denominator, budget)?)
+    }
+
+    /// Hashes and checksums overflow a word at each step, and need neither fractions nor limits.
+    fn on_short_integers(&self, sign: Arithmetic, right: &Number) -> Option<Number> {
+        let wide = |number: &Number| match number {
+            Number::Small(small) => Some(i128::from(*small)),
+            Number::Large(large) if large.denominator.is_one() => large.numerator.to_i128(),
+            _ => None,
+        };
+        let (left, right) = (wide(self)?, wide(right)?);
+        let answer = match sign {
+            Arithmetic::Add => left.checked_add(right),
+            Arithmetic::Subtract => left.checked_sub(right),
+            Arithmetic::Multiply => left.checked_mul(right),
+            Arithmetic::Div if right > 0 => Some(left.div_euclid(right)),
+            Arithmetic::Mod if right > 0 => Some(left.rem_euclid(right)),
+            _ => None,
+        }?;
+        Some(i64::try_from(answer).map_or_else(|_| BigInt::from(answer).into(), Number::Small))
     }
 
     /// Counts can be added and multiplied when one is infinite, as can their languages.

@@ -190,7 +190,7 @@ impl<'s> Lexer<'s> {
         let (word, rest) = run.split_at(run_length(run, is_word_char));
         let span = Span::new(whole.start, whole.start + word.len());
         let is_closed =
-            rest.starts_with([')', ']', '}', ',']) && (self.outer.len() > 0 || rest == ",");
+            rest.starts_with([')', ']', '}', ',']) && (!self.outer.is_empty() || rest == ",");
         let is_applied =
             rest.starts_with(['(', '[']) && !word.starts_with(|c: char| c.is_numeric());
         Some(match word {

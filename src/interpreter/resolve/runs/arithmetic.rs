@@ -4,7 +4,7 @@ use super::{Item, Items};
 use crate::diagnostic::{Span, Spanned, ticked};
 use crate::interpreter::code::{Code, Op};
 use crate::interpreter::resolve::{Resolver, deepest};
-use crate::interpreter::value::{Arithmetic, Kind};
+use crate::interpreter::value::{Arithmetic, Kind, Number, Value};
 use crate::syntax::ast::Operator;
 use crate::syntax::codes::SYNTAX;
 use std::iter::Peekable;
@@ -119,6 +119,16 @@ impl Resolver<'_> {
         }
         let (span, below) =
             (span.unwrap_or_default(), deepest(levels.iter().map(|(_, code)| code)));
+        // A loop should not work out `2^64` at each turn.
+        if let [(false, base), (false, exponent)] = &levels[..]
+            && let (Op::Constant(Value::Number(base)), Op::Constant(Value::Number(exponent))) =
+                (&base.op, &exponent.op)
+            && base.bits() == 0
+            && *exponent <= Number::Small(1_000)
+            && let Ok(power) = base.apply(Arithmetic::Power, exponent, self.budget)
+        {
+            return (Resolver::constant(power.into(), span), span);
+        }
         (self.node(Op::Tower(levels), span, Kind::Number, below), span)
     }
 }
