@@ -9,8 +9,8 @@ are. With k = 0, which is the default, that is every word.
 >>> L.count(6, k=2), L.unrank(2, 6, k=2)
 (4, 'bacabc')
 
-A language comes from `regex`, `containing`, `textbook`, `words`, `automaton`, `simon`, `load` or a
-`Session`. In IPython, `%load_ext kq` adds the cell magic `%%kq`.
+A language comes from `regex`, `containing`, `textbook`, `words`, `automaton`, `machine`, `simon`,
+`load` or a `Session`. In IPython, `%load_ext kq` adds the cell magic `%%kq`.
 """
 
 from typing import Any
@@ -28,7 +28,7 @@ from ._answers import (
     Witnessed,
 )
 from ._arguments import Word
-from ._builders import automaton, containing, load, regex, simon, textbook, words
+from ._builders import automaton, containing, load, machine, regex, simon, textbook, words
 from ._core import VERSION as _VERSION
 from ._errors import Error, FailedAssertion, InputError, LimitError, Warning
 from ._explain import Rival, Stage, explain
@@ -70,6 +70,7 @@ __all__ = [
     "explain",
     "limits",
     "load",
+    "machine",
     "regex",
     "simon",
     "textbook",

@@ -184,3 +184,11 @@ numbers.Rational.register(_LowestTerms)
 def reduced(parts: tuple[int, int]) -> numbers.Rational:
     """What to make a `Fraction` from, for a numerator and a denominator with no common factor."""
     return cast(numbers.Rational, _LowestTerms(*parts))
+
+
+def growth(parts: tuple[tuple[int, int], tuple[int, int], float]) -> Growth:
+    """From the two bounds and the capacity."""
+    lower, upper = Fraction(reduced(parts[0])), Fraction(reduced(parts[1]))
+    rate = Growth((lower + upper) / 2)
+    rate.lower, rate.upper, rate.capacity = lower, upper, parts[2]
+    return rate

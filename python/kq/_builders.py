@@ -3,8 +3,8 @@
 import operator
 import os
 import re
-from collections.abc import Hashable, Iterable
-from typing import SupportsIndex, TypeAlias, Unpack
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import SupportsIndex, TypeAlias, TypeVar, Unpack
 
 from . import _core
 from ._arguments import Letters, Word, alphabet, letter, natural, spelt
@@ -15,6 +15,8 @@ from ._pattern import translated
 
 Pattern: TypeAlias = str | re.Pattern[str] | re.Pattern[bytes]
 Flags: TypeAlias = str | re.RegexFlag
+
+State = TypeVar("State", bound=Hashable)
 
 _FLAG_SIGNS = {re.I: "i", re.M: "m", re.S: "s", re.X: "x", re.A: "a"}
 _HAS_SHORTHAND = re.compile(r"\\[bdsw]", re.IGNORECASE)
@@ -124,6 +126,36 @@ def automaton(
     )
     letters = _declared(over, limits)
     return Language(_core.automaton(given, starts, accepting, letters, resolved(limits)))
+
+
+def machine(
+    start: State,
+    step: Callable[[State, str], State | None],
+    accept: Callable[[State], object],
+    over: Letters,
+    **limits: Unpack[Limits],
+) -> Language:
+    """The automaton of a rule. Only the states that are reached are built, and None is no edge.
+
+    >>> threes = kq.machine(0, lambda r, bit: (2 * r + int(bit)) % 3, lambda r: r == 0, "01")
+    >>> threes.list(3)
+    ['000', '011', '110']
+    """
+    letters, reached, seen = alphabet(over, limits), [start], {start}
+
+    def edges() -> Iterator[tuple[State, str, State | None]]:
+        for source in reached:
+            for label in letters:
+                target = step(source, label)
+                if target is not None and target not in seen:
+                    seen.add(target)
+                    reached.append(target)
+                yield source, label, target
+
+    found = gathered(edges(), lambda _: _ITEM_BYTES // 4, limits)
+    accepting: list[Hashable] = [state for state in reached if accept(state)]
+    kept = (edge for edge in found if edge[2] is not None)
+    return automaton(kept, [start], accepting, tuple(letters), **limits)
 
 
 def load(

@@ -13,6 +13,7 @@ from ._answers import (
     Verdict,
     Wait,
     Witnessed,
+    growth,
     reduced,
 )
 from ._arguments import Letters, Weights, Word, bounded, natural, spelt, weighted
@@ -187,8 +188,4 @@ class Deciding(Handle):
         >>> round(rate, 9), round(rate.capacity, 3)
         (1.618033989, 0.694)
         """
-        *bounds, capacity = self._with(limits, of).growth(natural(k, "k"))
-        lower, upper = (Fraction(reduced(bound)) for bound in bounds)
-        rate = Growth((lower + upper) / 2)
-        rate.lower, rate.upper, rate.capacity = lower, upper, capacity
-        return rate
+        return growth(self._with(limits, of).growth(natural(k, "k")))

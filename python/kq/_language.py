@@ -3,12 +3,12 @@
 import base64
 import html
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any, SupportsIndex, Unpack
 
 from . import _core
 from ._answers import Info, Verdict
-from ._arguments import Letters, Word, alphabet, bounded, natural
+from ._arguments import Letters, Word, alphabet, bounded, letter, natural, spelt
 from ._counting import Counting
 from ._deciding import Deciding
 from ._errors import LimitError
@@ -125,21 +125,73 @@ class Language(Counting, Deciding):
         """The words that stand unbroken in one of the language."""
         return self._unary("factors", limits)
 
-    def union(self, other: "Language", **limits: Unpack[Limits]) -> "Language":
-        """`L | other`."""
-        return self._binary("union", other, limits)
+    def conjugates(self, **limits: Unpack[Limits]) -> "Language":
+        """The rotations of the words."""
+        return self._unary("conjugates", limits)
 
-    def intersection(self, other: "Language", **limits: Unpack[Limits]) -> "Language":
-        """`L & other`."""
-        return self._binary("intersection", other, limits)
+    def containing(self, **limits: Unpack[Limits]) -> "Language":
+        """The words that have one of these as a factor.
+
+        Without a declared alphabet, the letters around it are its own and those of printable ASCII.
+        """
+        return self._unary("containing", limits)
+
+    def near(self, distance: SupportsIndex, **limits: Unpack[Limits]) -> "Language":
+        """The words over the alphabet within so many insertions, deletions and replacements."""
+        return Language(self._with(limits).near(natural(distance, "distance"), False))
+
+    def hamming(self, distance: SupportsIndex, **limits: Unpack[Limits]) -> "Language":
+        """The words over the alphabet within so many replacements."""
+        return Language(self._with(limits).near(natural(distance, "distance"), True))
+
+    def substitute(
+        self, images: Mapping[str, "Language | Letters"], **limits: Unpack[Limits]
+    ) -> "Language":
+        """With each letter replaced by a word, or by any word of a language. Other letters stay.
+
+        >>> kq.regex("ab?c").substitute({"a": "xy", "b": kq.regex("[01]")}).list()
+        ['xy0c', 'xy1c', 'xyc']
+        """
+
+        def core(image: "Language | Letters") -> _core.Language:
+            if isinstance(image, Language):
+                return image._core
+            return _core.words([spelt(image, limits)], resolved(limits))
+
+        pairs = [(letter(name), core(image)) for name, image in images.items()]
+        return Language(self._with(limits).substitute(pairs))
+
+    def left_quotient(self, prefixes: "Language", **limits: Unpack[Limits]) -> "Language":
+        """What is left of a word without one of the prefixes."""
+        return self._binary("left_quotient", prefixes, limits)
+
+    def right_quotient(self, suffixes: "Language", **limits: Unpack[Limits]) -> "Language":
+        """What is left of a word without one of the suffixes."""
+        return self._binary("right_quotient", suffixes, limits)
+
+    def union(self, other: "Language", *more: "Language", **limits: Unpack[Limits]) -> "Language":
+        """`L | other | …`."""
+        return self._joined("union", (other, *more), limits)
+
+    def intersection(
+        self, other: "Language", *more: "Language", **limits: Unpack[Limits]
+    ) -> "Language":
+        """`L & other & …`."""
+        return self._joined("intersection", (other, *more), limits)
 
     def difference(self, other: "Language", **limits: Unpack[Limits]) -> "Language":
         """`L - other`."""
         return self._binary("difference", other, limits)
 
-    def concatenation(self, other: "Language", **limits: Unpack[Limits]) -> "Language":
-        """`L + other`."""
-        return self._binary("concatenation", other, limits)
+    def symmetric_difference(self, other: "Language", **limits: Unpack[Limits]) -> "Language":
+        """`L ^ other`."""
+        return self._binary("symmetric_difference", other, limits)
+
+    def concatenation(
+        self, other: "Language", *more: "Language", **limits: Unpack[Limits]
+    ) -> "Language":
+        """`L + other + …`."""
+        return self._joined("concatenation", (other, *more), limits)
 
     def shuffle(self, other: "Language", **limits: Unpack[Limits]) -> "Language":
         """The words that interleave a word of each."""
@@ -163,6 +215,9 @@ class Language(Counting, Deciding):
     def _binary(self, name: str, other: "Language", limits: Limits) -> "Language":
         return Language(self._with(limits).binary(name, core_of(other)))
 
+    def _joined(self, name: str, others: tuple["Language", ...], limits: Limits) -> "Language":
+        return Language(self._with(limits).join(name, [core_of(other) for other in others]))
+
     def __or__(self, other: "Language") -> "Language":
         return self.union(other) if isinstance(other, Language) else NotImplemented
 
@@ -173,7 +228,7 @@ class Language(Counting, Deciding):
         return self.difference(other) if isinstance(other, Language) else NotImplemented
 
     def __xor__(self, other: "Language") -> "Language":
-        return (self - other) | (other - self) if isinstance(other, Language) else NotImplemented
+        return self.symmetric_difference(other) if isinstance(other, Language) else NotImplemented
 
     def __add__(self, other: "Language") -> "Language":
         return self.concatenation(other) if isinstance(other, Language) else NotImplemented

@@ -31,6 +31,8 @@ class CellMagic:
     def __init__(self, shell: Any) -> None:
         self._variables: dict[str, Any] = shell.user_ns
         self._session = Session()
+        # Only values that a cell has defined are shared. Any other `i` would capture a flag.
+        self._values: set[str] = set()
 
     def run(self, line: str, cell: str) -> Language | None:
         """Runs the cell as a kq script: `%%kq [--timeout SECONDS] [--memory SIZE] [--threads N]`.
@@ -40,6 +42,7 @@ class CellMagic:
         """
         limits: Limits = vars(_Options().parse_args(line.split()))  # type: ignore[assignment]
         self._share()
+        shared = set(self._session)
         kinds: list[str] = []
         names: set[str] = set()
 
@@ -61,14 +64,19 @@ class CellMagic:
             lines = [f"{type(error).__name__}: {error}"]
             vars(error)["_render_traceback_"] = lambda: lines
             raise
-        self._variables.update({name: self._session[name] for name in names})
+        for name, value in self._session.items():
+            if not isinstance(value, Language):
+                self._values.add(name)
+            if name in names or name in self._values or name not in shared:
+                self._variables[name] = value
         return self._session.current if kinds[-1:] == ["current"] else None
 
     def _share(self) -> None:
-        """Gives the session the variables that hold languages, and no other name."""
-        self._session.clear()
+        """Gives the session the variables that hold languages or that a cell has defined."""
+        for name in list(self._session):
+            del self._session[name]
         for name, value in list(self._variables.items()):
-            if isinstance(value, Language):
-                # A variable may have the name of a reserved word.
-                with suppress(InputError):
+            if isinstance(value, Language) or name in self._values:
+                # A variable may have the name of a reserved word, or a value that kq lacks.
+                with suppress(InputError, TypeError):
                     self._session[name] = value

@@ -71,7 +71,12 @@ pub fn exception<'py>(
     };
     let errors = py.import("kq._errors")?;
     let words = (diagnostic.code(), diagnostic.message(), diagnostic.help());
-    let place = (diagnostic.marked_source(), diagnostic.position(), diagnostic.file());
+    let trace = String::from_iter(diagnostic.trace().iter().flat_map(|line| ["\n", line]));
+    let place = (
+        diagnostic.marked_source().map(|marked| marked + &trace),
+        diagnostic.position(),
+        diagnostic.file(),
+    );
     let is_script = audience == Audience::Script;
     errors.call_method1("reported", (errors.getattr(kind)?, words, place, is_script))
 }

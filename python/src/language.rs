@@ -98,6 +98,8 @@ impl Language {
             "prefixes" => kq::Language::prefixes,
             "suffixes" => kq::Language::suffixes,
             "factors" => kq::Language::factors,
+            "conjugates" => kq::Language::conjugates,
+            "containing" => kq::Language::padded,
             _ => return Err(PyValueError::new_err(format!("no operator {name}"))),
         };
         self.derive(py, move |language, _| Ok(operator(&language)?))
@@ -105,15 +107,43 @@ impl Language {
 
     fn binary(&self, py: Python, name: &str, other: Language) -> PyResult<Language> {
         let operator = match name {
-            "union" => kq::Language::union,
-            "intersection" => kq::Language::intersection,
             "difference" => kq::Language::difference,
-            "concatenation" => kq::Language::concatenation,
             "shuffle" => kq::Language::shuffle,
+            "symmetric_difference" => kq::Language::symmetric_difference,
+            "left_quotient" => kq::Language::left_quotient,
+            "right_quotient" => kq::Language::right_quotient,
             _ => return Err(PyValueError::new_err(format!("no operator {name}"))),
         };
         self.derive(py, move |language, call| {
             Ok(operator(&language, &other.language.clone().with_limits(call.limits()))?)
+        })
+    }
+
+    fn join(&self, py: Python, name: String, others: Vec<Language>) -> PyResult<Language> {
+        self.derive(py, move |language, call| {
+            let limited = |other: &Language| other.language.clone().with_limits(call.limits());
+            let others = Vec::from_iter(others.iter().map(limited));
+            Ok(match name.as_str() {
+                "union" => language.union_all(&others),
+                "intersection" => language.intersection_all(&others),
+                _ => language.concatenation_all(&others),
+            }?)
+        })
+    }
+
+    fn substitute(&self, py: Python, images: Vec<(String, Language)>) -> PyResult<Language> {
+        self.derive(py, move |language, call| {
+            let limited =
+                |(_, image): &(_, Language)| image.language.clone().with_limits(call.limits());
+            let languages = Vec::from_iter(images.iter().map(limited));
+            Ok(language.substitute(images.iter().map(|(letter, _)| letter).zip(&languages))?)
+        })
+    }
+
+    fn near(&self, py: Python, distance: Natural, only_replacing: bool) -> PyResult<Language> {
+        self.derive(py, move |language, _| match only_replacing {
+            true => Ok(language.hamming(distance.0.clone())?),
+            false => Ok(language.near(distance.0.clone())?),
         })
     }
 

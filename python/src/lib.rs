@@ -11,6 +11,7 @@ mod language;
 mod session;
 mod stream;
 mod table;
+mod value;
 
 #[pyo3::pymodule]
 mod _core {

@@ -3,7 +3,9 @@
 use crate::call::{Call, Limits};
 use crate::failure::{Audience, Failure, exception, warn};
 use crate::language::Language;
+use crate::value::{Given, taken};
 use kq::{Diagnostic, Shown};
+use pyo3::exceptions::PyKeyError;
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedStr;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, mpsc};
@@ -18,25 +20,58 @@ impl Session {
         Session(Mutex::default())
     }
 
+    /// Without those of functions, which have no value in Python.
     fn names(&self) -> Vec<String> {
-        self.locked().names()
+        let session = self.locked();
+        let functions = session.functions();
+        session.names().into_iter().filter(|name| functions.binary_search(name).is_err()).collect()
     }
 
-    fn get(&self, name: &str, limits: Limits) -> Option<Language> {
-        self.locked().get(name).map(|language| Language::new(language, limits))
+    fn get<'py>(
+        &self,
+        py: Python<'py>,
+        name: String,
+        limits: Limits,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let (session, key) = (self.locked().clone(), name.clone());
+        let value =
+            limits.run(py, move |call| Ok(session.with_limits(call.limits()).value(&name)?))?;
+        let value = value.filter(|value| !matches!(value, kq::Value::Function(_)));
+        taken(py, value.ok_or_else(|| PyKeyError::new_err(key))?, limits)
     }
 
     fn current(&self, limits: Limits) -> Option<Language> {
         self.locked().current().map(|language| Language::new(language, limits))
     }
 
-    fn define(&self, py: Python, name: &str, language: Language) -> PyResult<()> {
-        let outcome = self.locked().define(name, &language.language);
+    fn define(&self, py: Python, name: &str, value: Option<Given>, limits: Limits) -> PyResult<()> {
+        let value = limits.run(py, move |call| Given::value(value.as_ref(), call))?;
+        let mut session = self.locked();
+        // The limits of the last run are still there, and may have been cancelled.
+        *session = std::mem::take(&mut *session).with_limits(kq::Limits::new());
+        let outcome = session.set(name, &value);
+        drop(session);
         outcome.map_err(|error| Failure::from(error).raised(py))
     }
 
-    fn remove(&self, name: &str) -> bool {
-        self.locked().remove(name).is_some()
+    fn remove(&self, name: &str) {
+        self.locked().remove(name);
+    }
+
+    fn evaluate<'py>(
+        &self,
+        py: Python<'py>,
+        expression: PyBackedStr,
+        limits: Limits,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let session = self.locked().clone();
+        let (session, outcome) = limits.run(py, move |call| {
+            let mut session = prepared(session, &expression, call)?;
+            let outcome = session.evaluate(&expression);
+            Ok((session, outcome))
+        })?;
+        warn(py, session.warnings(), Audience::Script)?;
+        taken(py, outcome.or_else(|error| raise(py, &error))?, limits)
     }
 
     fn run(&self, py: Python, script: PyBackedStr, json: bool, limits: Limits) -> PyResult<String> {
@@ -101,9 +136,13 @@ impl Session {
                 *self.locked() = session;
                 Ok(value)
             }
-            Err(error) => Err(PyErr::from_value(exception(py, &error, Audience::Script)?)),
+            Err(error) => raise(py, &error),
         }
     }
+}
+
+fn raise<T>(py: Python, error: &Diagnostic) -> PyResult<T> {
+    Err(PyErr::from_value(exception(py, error, Audience::Script)?))
 }
 
 fn prepared(session: kq::Session, script: &str, call: &Call) -> Result<kq::Session, Failure> {

@@ -66,6 +66,16 @@ def test_cells_follow_the_variables_of_python(
         shell.run_cell_magic("kq", "", "A")
 
 
+def test_values_and_functions_last_from_cell_to_cell(
+    shell: InteractiveShell, capsys: pytest.CaptureFixture[str]
+) -> None:
+    shell.user_ns["i"] = 3
+    shell.run_cell_magic("kq", "", "let n = count in /a/i; let twice(x) = 2*x")
+    shell.user_ns["n"] += 1
+    shell.run_cell_magic("kq", "", "let n = twice(n); n")
+    assert (shell.user_ns["n"], capsys.readouterr().out) == (6, "6\n")
+
+
 def test_a_failed_cell_keeps_its_answers_and_defines_nothing(
     shell: InteractiveShell, capsys: pytest.CaptureFixture[str]
 ) -> None:
