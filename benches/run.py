@@ -16,6 +16,7 @@ import earnings
 import large
 import pangrams
 import ranks
+import scripts
 import searches
 import tools
 import words
@@ -34,6 +35,7 @@ SUITES = [
     ranks,
     pangrams,
     workbench,
+    scripts,
     binding,
 ]
 
