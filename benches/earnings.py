@@ -85,7 +85,6 @@ def all_earnings() -> list[Earning]:
 
     bits = "".join(random.Random(1).choices("ab", k=6_000))
     bases = "".join(random.Random(1).choices("ACGT", k=5_000))
-    digits = "~/.*(666|1234).*/ over [0-9]"
     unranks = "\n".join(f"unrank {rank} 200 5" for rank in range(500))
     dna, no_password = "DNA without `GAATTC`", without_factors(["password"])
     return [
@@ -103,7 +102,6 @@ def all_earnings() -> list[Earning]:
         ),
         on("exact-cover", "five-letter beginnings", "count 26 1 in W{5} /[a-z]/", five),
         on("subset-sums", "five-letter beginnings", "count 30 1 in W{6}", five),
-        written("halves", f"{digits}; count 2000 30"),
         on("powers", dna, "count 4000 200", DNA),
         on("recurrence", dna, "count 100000 3", DNA),
         on("totals", "a JSON schema", "sample seed 1", f"/{records()}/"),

@@ -54,7 +54,6 @@ impl UniversalPaths {
             Route::Recurrence(cycles) => {
                 self.sum_by_recurrence(transfer, *lengths.start()..=last, &cycles)
             }
-            Route::Halves(halves, kernels) => halves.sum(&kernels, budget),
             Route::Powers(powers) => powers.sum(budget),
             Route::Totals => Ok(self.reduced(root_total(transfer, budget)?)),
         }

@@ -36,7 +36,7 @@ methods! {
     "symmetry": Symmetry "swaps";
     "model": Rests "rests", SignedSum "signed-sum", Enumeration "enumeration",
         ExactCover "exact-cover", SubsetSums "subset-sums";
-    "route": Table "table", Halves "halves", Powers "powers", Recurrence "recurrence",
+    "route": Table "table", Powers "powers", Recurrence "recurrence",
         Totals "totals", KeptTable "kept-table", Halving "halving", LesserWords "lesser-words",
         Recounts "recounts", Remembered "remembered";
     "order": Components "components", WholeLayers "whole-layers";

@@ -19,11 +19,6 @@ pub fn measures_growth(load: &Load, matrix: MatrixSize) -> bool {
     load.entries > 1000.0 * matrix.entries
 }
 
-/// Whether a table that costs so much is compared with its two halves.
-pub fn tries_halves(cost: f64, matrix: MatrixSize) -> bool {
-    cost > 10.0 * WORTH_THREADS + 2000.0 * matrix.entries
-}
-
 /// A table whose counts have `limbs` limbs on average.
 pub fn table_of_limbs(load: &Load, limbs: f64) -> f64 {
     30.0 * load.layers + (load.entries + load.cells / 2.0) * (3.0 + 0.7 * limbs)

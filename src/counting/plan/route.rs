@@ -7,7 +7,7 @@ use crate::counting::paths::UniversalPaths;
 use crate::counting::product::Transfer;
 use crate::counting::recurrence::{Cycles, proved_order};
 use crate::counting::subalphabets::{Merging, Powers};
-use crate::counting::table::{Halves, Job, Kernel, Schedule};
+use crate::counting::table::{Job, Kernel, Schedule};
 use crate::methods::{Choice, Decision, Method, counted};
 use crate::support::decimal;
 use std::sync::Arc;
@@ -17,7 +17,6 @@ const TOO_SHORT: &str = "the table is too small to pay for preparing it";
 pub enum Route {
     Table(Kernel),
     Recurrence(Cycles),
-    Halves(Box<Halves>, Box<[Kernel; 2]>),
     Powers(Box<Powers>),
     Totals,
 }
@@ -60,7 +59,6 @@ pub fn route_of_sum(paths: &UniversalPaths, schedule: &Schedule) -> Limited<Rout
             choice.offer(Method::Totals, estimate, Route::Totals);
         }
         weigh_powers(choice, paths, schedule, &table)?;
-        weigh_halves(choice, paths, schedule, &table)?;
     }
     Ok(routes.take(schedule))
 }
@@ -144,7 +142,6 @@ impl Routes {
         let route = self.choice.take(|route| match route {
             Route::Table(_) => counted(schedule.last + 1, "layer"),
             Route::Recurrence(_) => format!("up to the length {}", schedule.last),
-            Route::Halves(..) => format!("two tables that meet at {}", schedule.last / 2),
             Route::Powers(powers) => powers.describe(),
             Route::Totals => "one count for each cell".into(),
         });
@@ -225,31 +222,5 @@ fn weigh_powers(
         }
         None => choice.pass_over(Method::Powers, "no short denominator within its share of work"),
     }
-    Ok(())
-}
-
-/// Two halves cost about half as much as the whole table.
-fn weigh_halves(
-    choice: &mut Choice<Route>,
-    paths: &UniversalPaths,
-    schedule: &Schedule,
-    table: &Kernel,
-) -> Limited<()> {
-    let transfer = &schedule.transfer;
-    let may_win =
-        table.cost / 2.0 < choice.to_beat() && costs::tries_halves(table.cost, transfer.size());
-    if transfer.signed.is_some() || !Method::Halves.is_tried(may_win) {
-        return Ok(());
-    }
-    let budget = &paths.budget.narrowed(paths.budget.memory / 4);
-    let Some(halves) = if_it_fits(Halves::of(schedule, paths.k, budget).map(Some))? else {
-        choice.pass_over(Method::Halves, "it outgrew its share of memory");
-        return Ok(());
-    };
-    let [first, second] =
-        halves.tables().map(|(half, results)| kernel(half, results, None, budget));
-    let kernels = Box::new([first?, second?]);
-    let estimate = kernels[0].cost + kernels[1].cost;
-    choice.offer(Method::Halves, estimate, Route::Halves(halves.into(), kernels));
     Ok(())
 }

@@ -53,8 +53,6 @@ pub struct Transfer {
     pub reach: Reach,
     /// One letter multiplies the greatest count by no more than this, outside the long rows.
     pub fan_out: u64,
-    /// The only column in which plain cells matter.
-    pub plain_column: usize,
     _held: Held,
 }
 
@@ -85,7 +83,6 @@ impl Transfer {
             matrix,
             signed: None,
             fan_out,
-            plain_column: 0,
         })
     }
 
@@ -119,44 +116,6 @@ impl Transfer {
         let (cells, to_accept) = live.iter().map(|&cell| (cells[cell], to_accept[cell])).unzip();
         let signed = Some(SignedRows { rows: long_rows, weights: long_weights, filters: None });
         Ok(Transfer { signed, ..Transfer::new(paths, cells, kept, fan_out, to_accept)? })
-    }
-
-    /// The matrix whose paths are those of this one backwards, from any cell to the root. It has a
-    /// new root, which leads to every cell with the weight 0. Words end in `plain_column`.
-    pub fn reversed(&self, plain_column: usize, budget: &Budget) -> Limited<Transfer> {
-        let from_root = (0..self.cells.len())
-            .map(|cell| (0, Entry { target: Transfer::in_reverse(cell), shift: 0, weight: 0 }));
-        let turned = self.matrix.pairs().map(|(cell, entry)| {
-            (entry.target.index() + 1, Entry { target: Transfer::in_reverse(cell), ..entry })
-        });
-        let matrix =
-            Rows::group(self.cells.len() + 1, from_root.chain(turned), budget, Growth::Rests)?;
-        let cells = [&self.cells[0]].into_iter().chain(&self.cells).enumerate();
-        let cells: Vec<Cell> = cells.map(|(id, &cell)| Cell { accepts: id == 1, ..cell }).collect();
-        let distances = self.reach.from_root.iter().map(|distance| distance.least);
-        let weight = |row: &[Entry]| row.iter().map(|entry| entry.weight as u64).sum();
-        Ok(Transfer {
-            _held: budget
-                .hold(matrix.bytes() + Reach::BYTES_PER_CELL * cells.len(), Growth::Rests)?,
-            automaton: self.automaton.clone(),
-            required: self.required.clone(),
-            reach: Reach::measure(
-                &cells,
-                &matrix,
-                [1].into_iter().chain(distances).collect(),
-                budget,
-            )?,
-            fan_out: matrix.iter().map(weight).max().unwrap_or(0),
-            cells,
-            matrix,
-            signed: None,
-            plain_column,
-        })
-    }
-
-    /// A cell's number in the `reversed` matrix.
-    pub fn in_reverse(cell: usize) -> CellId {
-        CellId::new(cell + 1)
     }
 
     /// By how much 1, 2, … letters multiply the greatest count at most, outside the long rows. This

@@ -33,9 +33,8 @@ pub struct Layout {
     margin: usize,
     /// For each cell, where the rows that it sums start, and their weights.
     sources: Rows<(usize, f64)>,
-    /// The same without the plain cells, for blocks that have none of `plain_lanes`.
+    /// The same without the plain cells, for blocks past column 0, the only one in which those matter.
     rest_sources: Rows<(usize, f64)>,
-    plain_lanes: Range<usize>,
     is_plain: Vec<bool>,
     /// The same for the product's long rows, with the places of their weights.
     long_sources: Rows<(usize, usize)>,
@@ -75,23 +74,12 @@ impl Layout {
             }
             let source = |entry: &Entry| (start(entry), entry.weight as f64);
             sources.push_row(short.iter().map(source));
-            if columns > 1 || transfer.plain_column > 0 {
+            if columns > 1 {
                 rest_sources
                     .push_row(short.iter().filter(|entry| !is_plain[entry.target]).map(source));
             }
         }
-        let plain_lanes = transfer.plain_column * width..(transfer.plain_column + 1) * width;
-        Ok(Layout {
-            width,
-            stride,
-            margin,
-            sources,
-            rest_sources,
-            plain_lanes,
-            is_plain,
-            long_sources,
-            _held,
-        })
+        Ok(Layout { width, stride, margin, sources, rest_sources, is_plain, long_sources, _held })
     }
 
     /// About the memory of the layers.
@@ -161,8 +149,7 @@ impl<'a> LaneLayers<'a> {
         for lane in lanes.step_by(BLOCK) {
             let moduli = (block_at(&self.lane_moduli, lane), block_at(&self.inverses, lane));
             let (layer, previous) = (&mut layer[layout.margin + lane..], &previous[lane..]);
-            let has_plain =
-                lane < layout.plain_lanes.end && layout.plain_lanes.start < lane + BLOCK;
+            let has_plain = lane < layout.width;
             fill_block(
                 layer,
                 previous,

@@ -6,10 +6,8 @@
 //!
 //! A `Schedule` says which part of each layer matters, `Readings` what to take from it, and a `Kernel`
 //! fills it: `layer` with limbs, `modulo` with machine words, or `residues` in vector registers.
-//! `halves` makes one long count of two short tables, and `signals` fills a signed matrix's table
-//! arch by arch.
+//! `signals` fills a signed matrix's table arch by arch.
 
-mod halves;
 mod lanes;
 mod layer;
 mod modulo;
@@ -19,7 +17,6 @@ mod schedule;
 pub mod signals;
 mod size;
 
-pub use halves::Halves;
 pub use lanes::{LONG_LIMIT, LaneLayers, Layout, centred, reduced, spread};
 pub use layer::{Arithmetic, Layer};
 pub use readings::{Readings, Summand};

@@ -29,8 +29,6 @@ pub struct Schedule {
     pub transfer: Arc<Transfer>,
     /// The last layer that is filled.
     pub last: u64,
-    /// The last layer in which the root is wanted. Windows have what that needs.
-    horizon: u64,
     /// A word may end with up to this many letters left, which counts a range of lengths.
     pub shortfall: u64,
     /// The columns in which the root is read.
@@ -72,12 +70,7 @@ impl Schedule {
         }
         let root_columns = Schedule::column_for(*ks.start())..=Schedule::column_for(*ks.end());
         let transfer = transfer.clone();
-        Schedule { transfer, last, horizon: last, shortfall, root_columns, earliest, latest }
-    }
-
-    /// The same windows, without the later layers.
-    pub fn up_to(self, last: u64) -> Schedule {
-        Schedule { last, ..self }
+        Schedule { transfer, last, shortfall, root_columns, earliest, latest }
     }
 
     /// Those of the words that a sum counts.
@@ -102,7 +95,7 @@ impl Schedule {
             usize::try_from(letters / self.transfer.required.count.max(1) as u64)
                 .unwrap_or(usize::MAX)
         };
-        let lowest = self.root_columns.start().saturating_sub(arches_in(self.horizon - layer));
+        let lowest = self.root_columns.start().saturating_sub(arches_in(self.last - layer));
         // In a signed matrix, paths that go down too fast cancel only if all are counted.
         let lowest = if self.transfer.signed.is_some() { 0 } else { lowest };
         let highest = arches_in(layer).min(*self.root_columns.end());

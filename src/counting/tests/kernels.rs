@@ -5,7 +5,6 @@ use crate::automata::random::seeded;
 use crate::counting::modular::Modulus;
 use crate::counting::ranking::paths_before;
 use crate::counting::recurrence::Cycles;
-use crate::counting::table::Halves;
 
 #[test]
 fn the_plain_kernel_counts_ranks_and_spells_as_enumeration_does() {
@@ -70,34 +69,6 @@ fn residues_agree_with_limbs_on_ranks_and_tables() {
         assert_eq!(plain, fast);
     }
     assert!(compared > 40, "only {compared} counts were long");
-}
-
-#[test]
-fn two_halves_agree_with_the_whole_table() {
-    let (mut rng, mut compared) = (seeded(5), 0);
-    for round in 0..600 {
-        let mut paths = random_paths(&mut rng, round % 2 == 0);
-        paths.k *= 1 + below(&mut rng, 12);
-        paths.most_k = paths.k;
-        paths.budget.threads = Some(1 + round % 3);
-        let (k, budget) = (paths.k, &paths.budget);
-        let lengths = random_lengths(&mut rng, if round % 4 == 0 { 12 } else { 200 });
-        let Some(product) = rests(&paths, &lengths) else { continue };
-        let schedule = Schedule::for_sum(&product, lengths, k);
-        let (plain, _) = kernels(&schedule, &paths);
-        let count = paths
-            .read_root(&plain, &schedule, schedule.last..=schedule.last)
-            .unwrap()
-            .concat()
-            .remove(0);
-        let halves = Halves::of(&schedule, k, budget).unwrap();
-        let [first, second] = halves.tables().map(|(half, _)| both(half, &paths));
-        for kernels in first.into_iter().zip(second) {
-            assert_eq!(halves.sum(&kernels.into(), budget).unwrap(), count);
-        }
-        compared += usize::from(count.bits() > 64 && k > 1);
-    }
-    assert!(compared > 20, "only {compared} counts were long");
 }
 
 #[test]
