@@ -32,7 +32,7 @@ impl Given {
             Some(Given::Number(_, _, below)) if below.0.bits() == 0 => Value::Infinite,
             Some(Given::Number(is_negative, above, below)) => {
                 let above = BigInt::from(above.0.clone());
-                Value::Fraction(if *is_negative { -above } else { above }, below.0.clone().into())
+                Value::Rational(if *is_negative { -above } else { above }, below.0.clone().into())
             }
             Some(Given::Word { word }) => Value::Word(word.word(call)?),
             Some(Given::List(items)) => {
@@ -49,7 +49,7 @@ pub fn taken<'py>(py: Python<'py>, value: Value, limits: Limits) -> PyResult<Bou
     match value {
         Value::Truth(truth) => truth.into_bound_py_any(py),
         Value::Integer(whole) => Out(whole).into_pyobject(py),
-        Value::Fraction(above, below) => {
+        Value::Rational(above, below) => {
             values()?.call_method1("fraction", (Out(above), Out(below)))
         }
         Value::Infinite => f64::INFINITY.into_bound_py_any(py),

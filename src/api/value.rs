@@ -29,7 +29,7 @@ pub enum Value {
     /// A whole number.
     Integer(BigInt),
     /// A numerator and a denominator. A script gives them in lowest terms, with a denominator above 1.
-    Fraction(BigInt, BigInt),
+    Rational(BigInt, BigInt),
     /// `infinite`.
     Infinite,
     /// A word.
@@ -62,7 +62,7 @@ impl Value {
                     None => Value::Infinite,
                     Some(whole) if number.is_whole() => Value::Integer(whole.numerator.clone()),
                     Some(parts) => {
-                        Value::Fraction(parts.numerator.clone(), parts.denominator.clone())
+                        Value::Rational(parts.numerator.clone(), parts.denominator.clone())
                     }
                 },
                 Some(Own::Word(word)) => {
@@ -97,7 +97,7 @@ impl Value {
             Value::None => interpreter::Value::None,
             Value::Truth(truth) => (*truth).into(),
             Value::Integer(whole) => Number::from(whole.clone()).into(),
-            Value::Fraction(above, below) if *below != BigInt::ZERO => {
+            Value::Rational(above, below) if *below != BigInt::ZERO => {
                 Number::fraction(above.clone(), below.clone(), budget)?.into()
             }
             Value::Infinite => Number::Infinite.into(),
@@ -110,7 +110,7 @@ impl Value {
                     budget,
                 )?
             }
-            Value::Fraction(..) => {
+            Value::Rational(..) => {
                 return Err(interpreter::unfit("a fraction with the denominator 0"));
             }
             Value::Rate(_) => return Err(interpreter::unfit("a growth rate")),

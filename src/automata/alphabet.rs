@@ -224,7 +224,14 @@ impl Alphabet {
     /// A search gives the shift of a whole run, in which the next letters mostly are too.
     pub fn translate(&self, ids: &[LetterId], to: &Alphabet) -> Result<Vec<LetterId>, usize> {
         let (mut translated, mut known, mut shift) = (Vec::with_capacity(ids.len()), 0..0, 0);
+        // Letters that are runs of their own, as in DNA, are remembered one by one.
+        let mut recent = [(u32::MAX, 0); 32];
         for &id in ids {
+            let slot = &mut recent[id.index() % 32];
+            if slot.0 == id.0 {
+                translated.push(LetterId(slot.1));
+                continue;
+            }
             if !known.contains(&id.0) {
                 let image = to.find(&self.letter(id)).ok_or(translated.len())?.0;
                 let around = |alphabet: &Alphabet, id: u32| {
@@ -235,7 +242,8 @@ impl Alphabet {
                 known = id.0 - own.0.min(other.0)..id.0 + own.1.min(other.1);
                 shift = image.wrapping_sub(id.0);
             }
-            translated.push(LetterId(id.0.wrapping_add(shift)));
+            *slot = (id.0, id.0.wrapping_add(shift));
+            translated.push(LetterId(slot.1));
         }
         Ok(translated)
     }

@@ -31,7 +31,7 @@ impl Word {
 
     /// Each character is one letter. Unlike `From<&str>`, this joins no accent to the one before.
     pub fn from_chars(chars: impl IntoIterator<Item = char>) -> Word {
-        Word::of(chars.into_iter().map(Letter::Char).collect())
+        Word::of_text(&String::from_iter(chars))
     }
 
     /// The word as a string, unless the alphabet that it came from has a letter with a name.
