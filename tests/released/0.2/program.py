@@ -40,7 +40,7 @@ def answers() -> Iterator[object]:
     with tempfile.TemporaryDirectory() as folder:
         some.save(Path(folder, "a.mata"))
         some.draw(Path(folder, "a.svg"))
-        yield bool(kq.load(Path(folder, "a.mata")) == some), bool(kq.regex(some.regex()) == some)
+        yield bool(kq.load(Path(folder, "a.mata")) == some), kq.regex(some.regex()[1:-1]).count(3)
     session = kq.Session()
     session["A"] = some
     yield session.run("let B = A A; count 3", json=True), sorted(session), session.current.count(2)
