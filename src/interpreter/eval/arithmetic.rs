@@ -2,10 +2,13 @@
 
 use super::Evaluator;
 use crate::diagnostic::Span;
-use crate::interpreter::code::{Code, Either};
+use crate::interpreter::code::{Code, Either, Op};
 use crate::interpreter::mismatch::{mismatch, undefined};
 use crate::interpreter::value::{Arithmetic, Kind, ListBuilder, Number, Value};
 use crate::language::Result;
+
+/// Each level tries `in_registers` anew, so a try that fails must cost little.
+const LEVELS_IN_REGISTERS: usize = 4;
 
 impl Evaluator<'_> {
     #[inline]
@@ -14,6 +17,9 @@ impl Evaluator<'_> {
         first: &Code,
         rest: &[(Arithmetic, Code)],
     ) -> Result<Value> {
+        if let Some(answer) = self.in_registers(first, rest, LEVELS_IN_REGISTERS) {
+            return Ok(Number::of_wide(answer).into());
+        }
         let mut left = self.value(first)?;
         for (sign, code) in rest {
             let mut is_done = |right: &Value| match (&mut left, right) {
@@ -30,6 +36,27 @@ impl Evaluator<'_> {
             }
         }
         Ok(left)
+    }
+
+    /// The value of signs between names and constants, if every step fits 128 bits. No step allocates.
+    fn in_registers(
+        &self,
+        first: &Code,
+        rest: &[(Arithmetic, Code)],
+        levels: usize,
+    ) -> Option<i128> {
+        let operand = |code: &Code| match (self.stored(code), &code.op) {
+            (Some(Value::Number(number)), _) => number.wide(),
+            (_, Op::Arithmetic(first, rest)) => {
+                self.in_registers(first, rest, levels.checked_sub(1)?)
+            }
+            _ => None,
+        };
+        let mut left = operand(first)?;
+        for (sign, code) in rest {
+            left = Number::widely(left, *sign, operand(code)?)?;
+        }
+        Some(left)
     }
 
     #[inline(never)]

@@ -185,8 +185,10 @@ impl Number {
         {
             return Err(Undefined::DivisionByZero);
         }
-        if let Some(answer) = self.on_short_integers(sign, right) {
-            return Ok(answer);
+        if let Some((left, right)) = self.wide().zip(right.wide())
+            && let Some(answer) = Number::widely(left, sign, right)
+        {
+            return Ok(Number::of_wide(answer));
         }
         let Some((a, b)) = self.quotient().zip(right.quotient()) else {
             return self.with_infinite(sign, right);
@@ -231,22 +233,36 @@ impl Number {
     }
 
     /// Hashes and checksums overflow a word at each step, and need neither fractions nor limits.
-    fn on_short_integers(&self, sign: Arithmetic, right: &Number) -> Option<Number> {
-        let wide = |number: &Number| match number {
-            Number::Small(small) => Some(i128::from(*small)),
-            Number::Large(large) if large.denominator.is_one() => large.numerator.to_i128(),
-            _ => None,
-        };
-        let (left, right) = (wide(self)?, wide(right)?);
-        let answer = match sign {
+    #[inline]
+    pub fn widely(left: i128, sign: Arithmetic, right: i128) -> Option<i128> {
+        if let (Ok(left), Ok(right)) = (left.try_into(), right.try_into())
+            && let Some(answer) = Number::quickly(left, sign, right)
+        {
+            return Some(answer.into());
+        }
+        match sign {
             Arithmetic::Add => left.checked_add(right),
             Arithmetic::Subtract => left.checked_sub(right),
             Arithmetic::Multiply => left.checked_mul(right),
             Arithmetic::Div if right > 0 => Some(left.div_euclid(right)),
             Arithmetic::Mod if right > 0 => Some(left.rem_euclid(right)),
             _ => None,
-        }?;
-        Some(i64::try_from(answer).map_or_else(|_| BigInt::from(answer).into(), Number::Small))
+        }
+    }
+
+    /// If it is whole, and fits two machine words.
+    #[inline]
+    pub fn wide(&self) -> Option<i128> {
+        match self {
+            Number::Small(small) => Some(i128::from(*small)),
+            Number::Large(large) if large.denominator.is_one() => large.numerator.to_i128(),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn of_wide(wide: i128) -> Number {
+        i64::try_from(wide).map_or_else(|_| BigInt::from(wide).into(), Number::Small)
     }
 
     /// Counts can be added and multiplied when one is infinite, as can their languages.
