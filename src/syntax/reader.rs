@@ -126,6 +126,9 @@ impl<'s> Reader<'s> {
         let tokens = std::iter::once(first).chain(&mut self.feed);
         let parsed = StatementParser::new().parse(&mut self.build, tokens);
         let ran_out = self.feed.lexer.ran_out();
+        // `2 *` parses, as a repetition would. Without the blank it is a regex that lacks its slashes.
+        let text = self.build.source.text.trim_end();
+        self.is_incomplete |= ran_out && (text.ends_with(" *") || text.ends_with(" +"));
         // Nesting is not checked again: it has been reported, or another error has.
         self.skip_until(|_| false);
         let parsed = diagnose(parsed, |found| {

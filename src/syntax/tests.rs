@@ -55,7 +55,7 @@ fn a_line_goes_on_only_where_something_is_open() {
 
 #[test]
 fn input_that_is_already_wrong_does_not_go_on() {
-    for text in ["", "count 6", "\"a", "/a(", "(A ]", "A*", "A)", "(A\ncount 6 2"] {
+    for text in ["", "count 6", "\"a", "/a(", "(A ]", "A*", "(0+1)*", "A)", "(A\ncount 6 2"] {
         assert!(!is_incomplete(text), "{text}");
     }
     for text in [
