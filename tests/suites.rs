@@ -20,8 +20,9 @@ fn assertions_hold(name: &str) {
             let is_whole =
                 if in_bodies == 0 { passed == plain } else { passed > plain + in_bodies };
             assert!(run.code == 0 && is_whole, "{file}: {run:#?}");
-            // Only `try` may warn, and the last line is the tally.
-            assert_eq!(run.err.lines().count() > 1, text.contains("try "), "{file}: {}", run.err);
+            // The last line is the tally.
+            let should_warn = text.contains("try ") || text.contains("# kq warns");
+            assert_eq!(run.err.lines().count() > 1, should_warn, "{file}: {}", run.err);
         }
     }
 }
