@@ -10,6 +10,36 @@ use crate::language::Result;
 /// Each level tries `in_registers` anew, so a try that fails must cost little.
 const LEVELS_IN_REGISTERS: usize = 4;
 
+/// A machine integer. Either method gives nothing if the value does not fit.
+trait Register: Sized {
+    fn of(number: &Number) -> Option<Self>;
+    fn apply(self, sign: Arithmetic, right: Self) -> Option<Self>;
+}
+
+impl Register for i64 {
+    #[inline(always)]
+    fn of(number: &Number) -> Option<i64> {
+        if let Number::Small(small) = number { Some(*small) } else { None }
+    }
+
+    #[inline(always)]
+    fn apply(self, sign: Arithmetic, right: i64) -> Option<i64> {
+        Number::quickly(self, sign, right)
+    }
+}
+
+impl Register for i128 {
+    #[inline(always)]
+    fn of(number: &Number) -> Option<i128> {
+        number.wide()
+    }
+
+    #[inline(always)]
+    fn apply(self, sign: Arithmetic, right: i128) -> Option<i128> {
+        Number::widely(self, sign, right)
+    }
+}
+
 impl Evaluator<'_> {
     #[inline]
     pub(super) fn arithmetic(
@@ -17,6 +47,9 @@ impl Evaluator<'_> {
         first: &Code,
         rest: &[(Arithmetic, Code)],
     ) -> Result<Value> {
+        if let Some(answer) = self.in_registers(first, rest, LEVELS_IN_REGISTERS) {
+            return Ok(Number::Small(answer).into());
+        }
         if let Some(answer) = self.in_registers(first, rest, LEVELS_IN_REGISTERS) {
             return Ok(Number::of_wide(answer).into());
         }
@@ -38,15 +71,15 @@ impl Evaluator<'_> {
         Ok(left)
     }
 
-    /// The value of signs between names and constants, if every step fits 128 bits. No step allocates.
-    fn in_registers(
+    /// The value of signs between names and constants, if every step fits an `R`. No step allocates.
+    fn in_registers<R: Register>(
         &self,
         first: &Code,
         rest: &[(Arithmetic, Code)],
         levels: usize,
-    ) -> Option<i128> {
+    ) -> Option<R> {
         let operand = |code: &Code| match (self.stored(code), &code.op) {
-            (Some(Value::Number(number)), _) => number.wide(),
+            (Some(Value::Number(number)), _) => R::of(number),
             (_, Op::Arithmetic(first, rest)) => {
                 self.in_registers(first, rest, levels.checked_sub(1)?)
             }
@@ -54,7 +87,7 @@ impl Evaluator<'_> {
         };
         let mut left = operand(first)?;
         for (sign, code) in rest {
-            left = Number::widely(left, *sign, operand(code)?)?;
+            left = R::apply(left, *sign, operand(code)?)?;
         }
         Some(left)
     }
