@@ -56,6 +56,8 @@ pub enum Cap {
     CountLength,
     /// The length of a word that is ranked or produced.
     WordLength,
+    /// The cells of a transition table, or the letters and states of a trace.
+    Entries,
     /// The estimated steps of one count, at about a nanosecond each.
     Steps,
 }
@@ -68,7 +70,7 @@ impl Cap {
             Cap::Calls => 10_000,
             Cap::ComputedDigits => 20_000_000,
             Cap::Repetition | Cap::CountDigits | Cap::WordLength => 10_000_000,
-            Cap::Letters => 2_000_000,
+            Cap::Letters | Cap::Entries => 2_000_000,
             Cap::States => 1_000_000_000,
             Cap::WrittenDigits => 1_000_000,
             Cap::Steps => 100_000_000_000_000,

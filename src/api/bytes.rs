@@ -24,6 +24,8 @@ const WRITTEN: u32 = 0;
 const COMPOSED: u32 = 1;
 const MINIMAL: u32 = 2;
 const DERIVED: u32 = 3;
+/// It is kept as the written automaton, whose names its states have.
+const MINIMAL_OF_WRITTEN: u32 = 4;
 
 impl Language {
     /// The language with its automaton and its alphabet, for [`from_bytes`](Self::from_bytes) in
@@ -44,14 +46,15 @@ impl Language {
         writer.number(match language.origin() {
             Origin::Written(_) => WRITTEN,
             Origin::Composed => COMPOSED,
-            Origin::Minimal => MINIMAL,
+            Origin::Minimal(None) => MINIMAL,
+            Origin::Minimal(Some(_)) => MINIMAL_OF_WRITTEN,
             Origin::Derived => DERIVED,
         })?;
         writer.number(language.declared_alphabet().is_some().into())?;
         writer.alphabet(language.alphabet())?;
-        match language.origin() {
-            Origin::Written(diagram) => writer.diagram(diagram)?,
-            _ => writer.automaton(&*language.nfa_over(language.alphabet(), budget)?)?,
+        match language.origin().diagram() {
+            Some(diagram) => writer.diagram(diagram)?,
+            None => writer.automaton(&*language.nfa_over(language.alphabet(), budget)?)?,
         }
         Ok(writer.bytes)
     }
@@ -61,18 +64,19 @@ impl Language {
         let budget = &limits.start();
         let bytes = bytes.strip_prefix(TAG).ok_or_else(damaged)?;
         let mut reader = Reader { bytes, budget, meter: budget.meter(Growth::Input) };
-        let (kind, is_declared) = (reader.below(4)?, reader.below(2)? == 1);
+        let (kind, is_declared) = (reader.below(5)?, reader.below(2)? == 1);
         let alphabet = reader.alphabet()?;
-        let language = if kind == WRITTEN {
+        let language = if matches!(kind, WRITTEN | MINIMAL_OF_WRITTEN) {
             let language = Language::of_diagram(reader.diagram()?, false, budget)?;
             if is_declared { language.under(&alphabet)? } else { language }
         } else {
             // The bytes are not trusted to hold a trimmed automaton, or a minimal one.
             let nfa = Arc::new(reader.automaton(&alphabet)?.trimmed(budget)?);
             let origin = if kind == COMPOSED { Origin::Composed } else { Origin::Derived };
-            let language = Language::new(alphabet, is_declared, nfa, origin, budget)?;
-            if kind == MINIMAL { language.minimal()? } else { language }
+            Language::new(alphabet, is_declared, nfa, origin, budget)?
         };
+        let is_minimal = matches!(kind, MINIMAL | MINIMAL_OF_WRITTEN);
+        let language = if is_minimal { language.minimal()? } else { language };
         if reader.bytes.is_empty() { Ok(language.with_limits(limits)) } else { Err(damaged()) }
     }
 }
@@ -230,6 +234,7 @@ mod tests {
             "automaton A { start p; accept q; p -> q : a eps; q -> q : [a-c]; r -> q : z }",
             "automaton A { start p; accept q; p -> q : b; r -> q : z }; A over \"cb\"",
             "automaton A over {y, x} { start p; p -> q : x }",
+            "automaton A { start p; accept q r; p -> q : a; p -> r : b }; minimal(A) over \"cba\"",
             "empty",
             "\"\"",
         ];

@@ -19,6 +19,10 @@ impl StateNames {
         self.0.len()
     }
 
+    pub fn bytes(&self) -> usize {
+        self.0.bytes()
+    }
+
     pub fn get(&self, state: StateId) -> Cow<'_, str> {
         String::from_utf8_lossy(&self.0[state])
     }

@@ -173,7 +173,7 @@ impl Nfa {
 }
 
 /// Computes ε-closures one after another in the same memory.
-pub(super) struct Closure<'a> {
+pub struct Closure<'a> {
     nfa: &'a Nfa,
     is_member: Vec<bool>,
     members: Vec<StateId>,

@@ -16,6 +16,10 @@ pub const ALPHABETS_DIFFER: Code = Code::error("kq::alphabets_differ");
 pub const EMPTY_ALPHABET: Code = Code::error("kq::empty_alphabet");
 /// `paths` is asked of a language that has no written automaton.
 pub const NO_PATHS: Code = Code::error("kq::no_paths");
+/// `merged` is asked of a language that has no written DFA.
+pub const NO_WRITTEN_DFA: Code = Code::error("kq::no_written_dfa");
+/// The notation of courses cannot hold a letter.
+pub const NO_TEXTBOOK_FORM: Code = Code::error("kq::no_textbook_form");
 /// A modulus is 0, or more than 2^62.
 pub const BAD_MODULUS: Code = Code::error("kq::bad_modulus");
 /// A letter has no weight or two, or all weights are 0.

@@ -72,6 +72,12 @@ fn worded(error: &Error) -> Diagnostic {
         Error::NoPaths => NO_PATHS
             .says("this language has no written automaton, so it has no paths to count")
             .with_help("`&`, `-`, `~`, most functions, look-around and back-references keep only the words; leave out `paths` to count those"),
+        Error::NoWrittenDfa => NO_WRITTEN_DFA
+            .says("`merged` needs a deterministic automaton that was written or loaded")
+            .with_help("ask about the subset construction, as in `merged in determinize(it)`"),
+        Error::NoTextbookForm(letter) => NO_TEXTBOOK_FORM
+            .says(format!("the notation of courses cannot hold the letter {}", show::letter(letter)))
+            .with_help("its letters are single characters other than its signs; `regex` alone writes any letter, and `substitute` renames one"),
         Error::LongExpression => TOO_LARGE
             .says(format!("the expression would have more than {} characters, or nest too deep", grouped(LONGEST_EXPRESSION)))
             .with_help(r#"`save "a.kq"` writes the automaton, which can be exponentially smaller"#),

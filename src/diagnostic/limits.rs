@@ -169,6 +169,11 @@ fn explain_cap(cap: Cap, remedies: Remedies) -> (&'static str, &'static str, Str
         Cap::WordLength => {
             ("the words to number or spell would have more than", "letters", shorter)
         }
+        Cap::Entries => (
+            "the answer would list more than",
+            "states and letters",
+            r#"`save "a.kq"` writes an automaton of any size, and `accepts` takes any word"#.into(),
+        ),
         Cap::Steps => ("the table of counts would take more than", "steps", shorter),
     }
 }

@@ -11,7 +11,9 @@ const FLAGS: &str = "imsxuagdy";
 
 pub fn format_of(text: &str) -> Format {
     let first = lines(text).next().unwrap_or_default();
-    if is_xml(text, first) {
+    if table::is_shown(text) {
+        Format::Table
+    } else if is_xml(text, first) {
         Format::Jflap
     } else if fado::is_head(first) {
         Format::Fado

@@ -67,7 +67,7 @@ impl Language {
     pub(crate) fn save_as(&self, path: &Path, name: Option<&str>) -> Result<Vec<Diagnostic>> {
         let (budget, mut warnings) = (&self.limits().start(), Vec::new());
         let (diagram, declared) =
-            (&self.diagram(budget)?, self.declared_alphabet().map(Arc::as_ref));
+            (&self.diagram_to_save(budget)?, self.declared_alphabet().map(Arc::as_ref));
         super::save(path, &Saved { diagram, declared, name }, &mut warnings, budget)?;
         Ok(warnings)
     }

@@ -1,6 +1,6 @@
-//! The automaton that stands for a language in a file or a picture.
+//! The automaton that stands for a language in a file, a picture or a table, and the operators on it.
 
-use super::{Language, Origin, translated};
+use super::{Language, Origin, Result, translated};
 use crate::automata::{Alphabet, ClassAutomaton, Diagram, Nfa, NfaBuilder};
 use crate::budget::{Budget, Limited, if_it_fits};
 use std::sync::Arc;
@@ -10,8 +10,64 @@ const ROOM_FACTOR: usize = 32;
 const ROOM_FOR_SMALL: usize = 4 << 20;
 
 impl Language {
-    /// The written automaton if there is one, else a compact one. It always has a start state.
+    /// `determinize(E)`: the same words, with the subset construction on the automaton that
+    /// [`show`](Self::show) has. Its states are the sets that some word reaches, but for the empty
+    /// one, and have names such as `{p,q}`.
+    ///
+    /// ```
+    /// let subsets = kq::Language::regex("ab*")?.determinize()?;
+    /// assert_eq!(subsets.trace("ab")?.steps[2].names, ["{q1}"]);
+    /// # Ok::<(), kq::Diagnostic>(())
+    /// ```
+    pub fn determinize(&self) -> Result<Language> {
+        let (plain, budget) = (self.unrestricted(), &self.limits.start());
+        plain.with_diagram(plain.diagram_with_all_letters(budget)?.determinized(budget)?, budget)
+    }
+
+    /// `complete(E)`: the same words, with one more state, `dead`, if some state lacks an edge for a
+    /// letter of the alphabet.
+    ///
+    /// ```
+    /// assert_eq!(kq::Language::regex("ab*")?.minimal()?.complete()?.states()?, 3);
+    /// # Ok::<(), kq::Diagnostic>(())
+    /// ```
+    pub fn complete(&self) -> Result<Language> {
+        let (plain, budget) = (self.unrestricted(), &self.limits.start());
+        let mut diagram = plain.diagram_with_all_letters(budget)?;
+        if plain.is_empty() && !matches!(plain.parts.origin, Origin::Written(_)) {
+            // Its one state only stands in for a start, which the dead state can be.
+            diagram.nfa = Arc::new(NfaBuilder::new(diagram.alphabet.len(), budget).finish([], [])?);
+        }
+        let letters = diagram.alphabet.find_all(plain.alphabet().runs());
+        plain.with_diagram(diagram.completed(&letters, budget)?, budget)
+    }
+
+    fn with_diagram(&self, diagram: Diagram, budget: &Budget) -> Result<Language> {
+        let language = Language::of_diagram(diagram, self.declared_alphabet().is_some(), budget)?;
+        Ok(language.with_limits(self.limits.clone()))
+    }
+
+    /// The diagram, over the declared alphabet if there is one.
+    pub(super) fn diagram_with_all_letters(&self, budget: &Budget) -> Limited<Diagram> {
+        let mut diagram = self.diagram(budget)?;
+        if let Some(declared) = self.declared_alphabet() {
+            diagram.nfa = translated(&diagram.nfa, &diagram.alphabet, declared, budget)?;
+            diagram.alphabet = declared.clone();
+        }
+        Ok(diagram)
+    }
+
+    /// The automaton that a person is shown.
     pub(crate) fn diagram(&self, budget: &Budget) -> Limited<Diagram> {
+        let mut diagram = self.diagram_to_save(budget)?;
+        if let Some(names) = self.merged_names(budget)? {
+            diagram.names = Some(Arc::new(names));
+        }
+        Ok(diagram)
+    }
+
+    /// The written automaton if there is one, else a compact one, which has a start state.
+    pub(crate) fn diagram_to_save(&self, budget: &Budget) -> Limited<Diagram> {
         let nfa = match &self.parts.origin {
             Origin::Written(diagram) => return Ok(diagram.clone()),
             _ if self.has_no_word()? => {
@@ -19,7 +75,7 @@ impl Language {
                 let start = builder.add_states(1)?;
                 Arc::new(builder.finish([start], [])?)
             }
-            Origin::Minimal => self.nfa()?.clone(),
+            Origin::Minimal(_) => self.nfa()?.clone(),
             _ => Arc::new(compact(&self.written()?.nfa, budget)?),
         };
         Ok(Diagram { alphabet: self.alphabet().clone(), nfa, names: None })

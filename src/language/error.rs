@@ -32,6 +32,9 @@ pub enum Error {
     /// Random letters are asked for from an alphabet that has none.
     NothingToDraw,
     NoPaths,
+    NoWrittenDfa,
+    /// This letter has a name, or is a sign in the notation of courses.
+    NoTextbookForm(Letter),
     /// No expression was found that is small enough to be read back.
     LongExpression,
     Unsuited(Unsuited),

@@ -79,8 +79,8 @@ pub enum Origin {
     Written(Diagram),
     /// Thompson's construction or `reverse`, which keep the written edges.
     Composed,
-    /// The minimal DFA, whose paths are its words.
-    Minimal,
+    /// The minimal DFA, whose paths are its words, with the written automaton that it was made of.
+    Minimal(Option<Diagram>),
     /// An operation whose edges nobody wrote, so that its paths mean nothing.
     Derived,
 }

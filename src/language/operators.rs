@@ -5,7 +5,7 @@ use super::{
     Built, Error, Known, Language, Limits, Operator, Origin, Parts, Result, Word, alphabet_of,
     diagram, natural,
 };
-use crate::automata::{Alphabet, Filter, NfaBuilder, Operand, Repetition};
+use crate::automata::{Alphabet, Diagram, Filter, NfaBuilder, Operand, Repetition};
 use crate::budget::Cap;
 use num_bigint::BigUint;
 use num_traits::Zero;
@@ -129,7 +129,7 @@ impl Language {
     pub fn minimal(&self) -> Result<Language> {
         let (budget, mut built) = (&self.limits.start(), self.any_automaton()?.clone());
         let alphabet = self.alphabet();
-        if !self.is_empty() && !matches!(self.parts.origin, Origin::Minimal) {
+        if !self.is_empty() && !matches!(self.parts.origin, Origin::Minimal(_)) {
             let dfa = Operand::new(built.counter.minimal(budget)?.to_nfa(budget)?, budget)?;
             let counter = built.counter;
             built = Built::new(&Expression::leaf(alphabet, dfa), alphabet, budget)?;
@@ -141,7 +141,7 @@ impl Language {
         Ok(self.with_parts(Parts {
             expression,
             declared,
-            origin: Origin::Minimal,
+            origin: Origin::Minimal(self.parts.origin.diagram().cloned()),
             known,
             ..Parts::clone(&self.parts)
         }))
@@ -260,6 +260,14 @@ impl Language {
 }
 
 impl Origin {
+    /// The automaton that was written, also if it has been minimised since.
+    pub fn diagram(&self) -> Option<&Diagram> {
+        match self {
+            Origin::Written(diagram) | Origin::Minimal(Some(diagram)) => Some(diagram),
+            _ => None,
+        }
+    }
+
     /// Of an automaton that keeps the edges of its operands.
     pub fn composed_of<'a>(operands: impl IntoIterator<Item = &'a Language>) -> Origin {
         if operands.into_iter().all(Language::has_paths) {

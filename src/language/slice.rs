@@ -103,7 +103,7 @@ impl Language {
     pub(super) fn counting(&self, slice: &Slice) -> Result<(Arc<Counter>, Criteria, Unit)> {
         let unit = match (slice.unit, &self.parts.origin) {
             (Unit::Paths, Origin::Derived) => return Err(Error::NoPaths.into()),
-            (_, Origin::Minimal) => Unit::Words,
+            (_, Origin::Minimal(_)) => Unit::Words,
             (unit, _) => unit,
         };
         if slice.modulus.is_some_and(|modulus| !(1..=1 << 62).contains(&modulus)) {

@@ -12,6 +12,7 @@ use crate::interpreter::{self, Content, Reply};
 use crate::language::{Result, Word};
 use crate::queries::{Answer, Value};
 use crate::support::decimal;
+use crate::support::text::aligned;
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 use std::io::Write;
@@ -185,6 +186,8 @@ fn value(of: &Value, budget: &Budget) -> Result<Json> {
         ]),
         Value::Formula(function) => string(&function.to_string()),
         Value::Text(text) => string(text),
+        Value::Members(members) => array(members.iter().map(|member| string(member))),
+        Value::Grid(rows) => string(&aligned(rows, budget)?.join("\n")),
         Value::List(items) => try_array(items.iter().map(|item| value(item, budget)))?,
         Value::Record(record) => object(&fields(record, budget)?),
     })

@@ -9,6 +9,7 @@ use crate::diagnostic::{grouped, quantity};
 use crate::language::{Result, Word};
 use crate::queries::{DIGITS, Value};
 use crate::support::decimal;
+use crate::support::text::aligned;
 use num_bigint::BigUint;
 use std::cell::Cell;
 use std::io::Write;
@@ -18,6 +19,10 @@ const LONGEST_SHOWN: usize = 400;
 
 /// The characters that stay at each end of a shortened value.
 const KEPT_AT_EACH_END: usize = 24;
+
+/// The most rows of a grid that a terminal is given, and those that stay at each end of a longer one.
+const MOST_ROWS: usize = 100;
+const ROWS_AT_EACH_END: usize = 20;
 
 /// Turns values into text, and remembers whether it left anything out.
 pub struct Pen<'a> {
@@ -83,6 +88,8 @@ impl<'a> Pen<'a> {
                 "coefficient",
             ),
             Value::Text(text) => text.clone(),
+            Value::Members(members) => self.fit(members.join(", "), members.len(), "item"),
+            Value::Grid(rows) => self.grid(rows)?,
             Value::List(items) => {
                 items.iter().map(|item| self.value(item)).collect::<Result<_>>()?
             }
@@ -92,6 +99,22 @@ impl<'a> Pen<'a> {
                 fields.collect::<Result<Vec<_>>>()?.join(", ")
             }
         })
+    }
+
+    fn grid(&self, rows: &[Vec<String>]) -> Limited<String> {
+        if self.style.sheet == Some(Sheet::Csv) {
+            let line = |row: &Vec<String>| Vec::from_iter(row.iter().map(|it| sheets::field(it))).join(",");
+            return Ok(Vec::from_iter(rows.iter().map(line)).join("\n"));
+        }
+        let mut lines = aligned(rows, self.budget)?;
+        if self.style.screen.is_some() && lines.len() > MOST_ROWS {
+            self.shortened.set(true);
+            let middle = ROWS_AT_EACH_END..lines.len() - ROWS_AT_EACH_END;
+            let note = format!("  … {} more rows", grouped(middle.len() as u64));
+            lines.splice(middle, [note]);
+        }
+        let fitted = lines.into_iter().map(|line| (line.chars().count(), line));
+        Ok(Vec::from_iter(fitted.map(|(size, line)| self.fit(line, size, "character"))).join("\n"))
     }
 
     /// With brackets round the arches that end at `ends`.

@@ -62,7 +62,8 @@ pub fn named(named: &Named, style: Style) -> String {
 fn block(block: Block, pen: &Pen, out: &mut dyn Write) -> Written {
     let headline = pen.value(&block.headline.map_or(block.value, Value::List))?;
     let lines = lines(&block.lines, pen)?;
-    writeln!(out, "{}", pen.style.paint(Ink::BOLD, &headline))?;
+    let (first, others) = headline.split_at(headline.find('\n').unwrap_or(headline.len()));
+    writeln!(out, "{}{others}", pen.style.paint(Ink::BOLD, first))?;
     pen.details(out, &lines)?;
     let mut remarks = block.remarks.into_iter().flat_map(|remark| pen.value(&Value::List(remark)));
     remarks.try_for_each(|remark| pen.remark(out, &remark))

@@ -26,7 +26,7 @@ mod thompson;
 pub use brics::BricsOperator;
 pub use captures::MOST_CAPTURED_WORDS;
 pub use class_text::class_text;
-pub use elimination::{LONGEST_EXPRESSION, Unwritable, expression};
+pub use elimination::{LONGEST_EXPRESSION, Unwritable, expression, textbook_expression};
 pub use pattern::{Direction, GroupId, Look, Pattern};
 pub use plus::union_signs;
 

@@ -44,6 +44,10 @@ pub enum Value {
     /// A generating function for a computer algebra system.
     Formula(Fraction),
     Text(String),
+    /// Texts with commas between them.
+    Members(Vec<String>),
+    /// Rows of cells. As a value, it is the text that has them in columns.
+    Grid(Vec<Vec<String>>),
     /// An array in JSON. In text, the items are written one after another.
     List(Vec<Value>),
     Record(Vec<(&'static str, Value)>),

@@ -1,6 +1,7 @@
 //! `==`, `!=` and `<=` between two languages, which are queries without a keyword.
 
 use super::Block;
+use crate::language::queries::Side;
 use crate::language::{Language, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,12 +30,12 @@ impl Sign {
 /// The answer, and whether the left side has the witness if there is one.
 pub fn compare(left: &Language, sign: Sign, right: &Language) -> Result<(Block, Option<bool>)> {
     let witness = match sign {
-        Sign::AtMost => left.word_outside(right)?,
-        _ => left.distinguishing_word(right)?,
+        Sign::AtMost => left.word_outside(right)?.map(|word| (word, Side::Left)),
+        _ => left.distinguish(right)?,
     };
     let block = Block::of(witness.is_some() == (sign == Sign::NotEqual));
-    let Some(witness) = witness else { return Ok((block, None)) };
-    let is_left = left.accepts(&witness)?;
-    let remark = format!("only the {} side has it", if is_left { "left" } else { "right" });
-    Ok((block.detail("witness", witness).remark([remark.into()]), Some(is_left)))
+    let Some((witness, side)) = witness else { return Ok((block, None)) };
+    let name = if side == Side::Left { "left" } else { "right" };
+    let block = block.detail("witness", witness).field("side", name);
+    Ok((block.remark([format!("only the {name} side has it").into()]), Some(side == Side::Left)))
 }

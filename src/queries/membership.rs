@@ -1,11 +1,10 @@
-//! The rows about one word, and about the automaton.
+//! The rows about one word.
 
 use super::Modifier::Of;
 use super::{Answer, Block, Call, Kind, Operands, Query, Value};
 use crate::diagnostic::foreign_word;
-use crate::language::queries::{Arches, Info};
+use crate::language::queries::Arches;
 use crate::language::{Error, Result, Word};
-use num_bigint::BigUint;
 
 pub const ROWS: &[Query] = &[
     Query {
@@ -33,24 +32,14 @@ kq> arches bacabcca
   arches  (bac)(abc)ca
   absent  ccb",
     },
-    Query {
-        name: "info",
-        operands: Operands::None,
-        modifiers: &[],
-        kind: Kind::List,
-        answer: info,
-        help: "\
-The alphabet and the size of the automaton, whether that is deterministic, and
-whether the language is finite.
-kq> info in minimal(/ab*c/)
-3 states, 3 transitions
-  alphabet       {a, b, c}
-  deterministic  true
-  finite         false",
-    },
 ];
 
 fn accepts(call: &mut Call) -> Result<Answer> {
+    Ok(Answer::of(call.language.accepts(checked_word(call))?))
+}
+
+/// The word of the call, with a warning if the alphabet lacks one of its letters.
+pub(super) fn checked_word(call: &mut Call) -> Word {
     let word = call.word();
     if let Err(outside) = word.ids_in(call.language.alphabet())
         && let Some(Error::UnknownLetter { alphabet, letter, place: Some(place) }) = outside.cause()
@@ -59,7 +48,7 @@ fn accepts(call: &mut Call) -> Result<Answer> {
         call.warnings
             .push(foreign_word(alphabet, letter).label(span, "no word of the language has this"));
     }
-    Ok(Answer::of(call.language.accepts(word)?))
+    word
 }
 
 fn arches(call: &mut Call) -> Result<Answer> {
@@ -71,23 +60,4 @@ fn arches(call: &mut Call) -> Result<Answer> {
     let block = Block::of(arches.len()).line("arches", whole);
     let arches = Value::List(arches.into_iter().map(Value::Word).collect());
     Ok(block.field("arches", arches).field("rest", rest).detail("absent", absent).into())
-}
-
-fn info(call: &mut Call) -> Result<Answer> {
-    let Info { states, transitions, deterministic, finite, .. } =
-        call.language.info_without_letters()?;
-    let letters = Value::Letters(call.language.alphabet().clone(), call.language.alphabet().all());
-    let counted = |count: u64, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-    let sizes = [counted(states as u64, "state"), counted(transitions, "transition")];
-    let block = Block::of(Value::Record(vec![
-        ("alphabet", letters.clone()),
-        ("states", states.into()),
-        ("transitions", BigUint::from(transitions).into()),
-        ("deterministic", deterministic.into()),
-        ("finite", finite.into()),
-    ]));
-    let block = block
-        .headline([sizes.join(", ").into()])
-        .line("alphabet", Value::List(vec!["{".into(), letters, "}".into()]));
-    Ok(block.line("deterministic", deterministic).line("finite", finite).into())
 }

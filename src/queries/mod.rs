@@ -16,6 +16,7 @@
 
 mod answer;
 mod arguments;
+mod automaton;
 mod call;
 mod chance;
 mod comparison;
@@ -58,6 +59,7 @@ pub fn all() -> impl Iterator<Item = &'static Query> + Clone {
         subsequences::ROWS,
         chance::ROWS,
         membership::ROWS,
+        automaton::ROWS,
         regex::ROWS,
     ]
     .into_iter()

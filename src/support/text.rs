@@ -1,7 +1,12 @@
 //! Which characters show as themselves, and how the others are written.
 
+use crate::budget::{Budget, Growth, Limited};
+use unicode_width::UnicodeWidthStr;
 use unicode_normalization::char::{canonical_combining_class, is_combining_mark};
 use unicode_normalization::{IsNormalized, is_nfc_quick};
+
+/// A wider cell pushes the rest of its own line on, and leaves the other lines as they are.
+const WIDEST_COLUMN: usize = 40;
 
 /// The character of a text that has exactly one.
 pub fn only_char(text: &str) -> Option<char> {
@@ -55,4 +60,26 @@ pub fn push_escaped(c: char, quote: char, text: &mut String) {
         _ if is_visible(c) => text.push(c),
         _ => text.extend(c.escape_unicode()),
     }
+}
+
+/// A line for each row, with the cells in columns.
+pub fn aligned(rows: &[Vec<String>], budget: &Budget) -> Limited<Vec<String>> {
+    let (mut widths, mut meter, mut bytes) = (Vec::new(), budget.meter(Growth::Output), 0);
+    for row in rows {
+        meter.spend(row.len())?;
+        widths.resize(widths.len().max(row.len()), 0);
+        for (width, cell) in widths.iter_mut().zip(row) {
+            *width = cell.width().clamp(*width, WIDEST_COLUMN);
+        }
+    }
+    let line = |row: &Vec<String>| {
+        let mut line = String::new();
+        for (cell, width) in row.iter().zip(&widths) {
+            line.extend([cell, &" ".repeat(2 + width.saturating_sub(cell.width()))].map(String::as_str));
+        }
+        line.truncate(line.trim_end().len());
+        bytes += 2 * line.len();
+        meter.spend_holding(line.len(), || bytes).map(|()| line)
+    };
+    rows.iter().map(line).collect()
 }

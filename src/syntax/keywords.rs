@@ -19,7 +19,7 @@ pub const ALPHABETS: &[&str] = &["ascii", "bytes", "unicode"];
 /// after it starts a regex.
 pub(super) const OPERATORS: &str = "basis simon shuffle prefixes suffixes factors load reverse \
     minimal subsequences supersequences universal containing textbook automaton union intersection \
-    concatenation substitute left_quotient right_quotient conjugates near hamming";
+    concatenation substitute left_quotient right_quotient conjugates near hamming determinize complete";
 
 /// A slash after a call of one of these divides.
 pub(super) const NUMERIC: &str = "len sum product min max abs number factorial binomial";

@@ -15,7 +15,7 @@ mod nested;
 mod number;
 mod query;
 mod question;
-mod quoted;
+pub mod quoted;
 mod reader;
 pub mod regex;
 mod scope;

@@ -68,6 +68,13 @@ pub fn text(source: &Source, span: Span) -> Fallible<Text> {
     Ok(Spanned { value, span })
 }
 
+/// What a text says that is one string or named letter, with no fault in it.
+pub fn unquoted(token: &str) -> Option<String> {
+    let Extent { length, is_closed } = extent(token);
+    let source = (is_closed && length == token.len()).then(|| Source::verbatim("", token))?;
+    text(&source, Span::new(0, length)).ok().map(|text| text.value)
+}
+
 pub fn named_letter(source: &Source, span: Span) -> Fallible<Letter> {
     let name = text(source, span)?.value;
     if name.is_empty() {

@@ -45,21 +45,22 @@ fn source(scene: &Scene) -> String {
         let lines: Vec<String> = caption.lines.iter().map(|line| dot_escaped(line, "")).collect();
         format!("label=\"{}\"", lines.join("\\n"))
     };
+    let edge = |from: usize, to: usize, caption: &Caption| {
+        format!("{from} -> {to} [id=edge_{from}_{to}, {}]", label(caption))
+    };
     let font = format!("fontname=\"{FONT}\"");
     let mut lines = vec![format!("rankdir=LR; node [{font}, margin=0.03]; edge [{font}]")];
     for start in &scene.starts {
         lines.push(format!("start{start} [shape=none, label=\"\", width=0, height=0]"));
-        lines.push(format!("start{start} -> {start} [weight=10]"));
+        lines.push(format!("start{start} -> {start} [id=start_{start}, weight=10]"));
     }
     for (state, disc) in scene.discs.iter().enumerate() {
         let shape = if disc.is_accepting { "doublecircle" } else { "circle" };
-        lines.push(format!("{state} [shape={shape}, {}]", label(&disc.name)));
-        lines.extend(
-            disc.own_loop.iter().map(|text| format!("{state} -> {state} [{}]", label(text))),
-        );
+        lines.push(format!("{state} [id=state_{state}, shape={shape}, {}]", label(&disc.name)));
+        lines.extend(disc.own_loop.iter().map(|text| edge(state, state, text)));
     }
     for link in &scene.links {
-        lines.push(format!("{} -> {} [{}]", link.source, link.target, label(&link.label)));
+        lines.push(edge(link.source, link.target, &link.label));
     }
     format!("digraph automaton {{\n{}\n}}\n", lines.join("\n"))
 }

@@ -1,7 +1,8 @@
 //! Pictures of automata.
 //!
 //! A `scene` says what to show. Graphviz draws it if it is installed; else it is laid out in
-//! `layers`, which are put in `order`, `arrange`d, `route`d and written as `svg`.
+//! `layers`, which are put in `order`, `arrange`d, `route`d and written as `svg`. `tikz`
+//! always takes that layout.
 
 mod arrange;
 mod caption;
@@ -13,6 +14,8 @@ mod placement;
 mod route;
 mod scene;
 mod svg;
+mod tex;
+mod tikz;
 
 pub use placement::Placement;
 pub use svg::FONT;
@@ -36,4 +39,10 @@ pub fn picture(
             Sink::text(budget, |sink| svg::write(&scene, &arrange::arrange(&scene, budget)?, sink))
         }
     }
+}
+
+/// The `tikzpicture` of an automaton.
+pub fn tikz(diagram: &Diagram, budget: &Budget) -> Result<String, Diagnostic> {
+    let scene = Scene::of(diagram, budget)?;
+    Sink::text(budget, |sink| tikz::write(&scene, &arrange::arrange(&scene, budget)?, sink))
 }

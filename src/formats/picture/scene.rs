@@ -114,7 +114,7 @@ impl Scene {
     }
 }
 
-fn too_large(message: &str) -> Diagnostic {
+pub fn too_large(message: &str) -> Diagnostic {
     let help = "draw `minimal(…)` of it, or write `save \"a.dot\"` and lay that out with Graphviz";
     codes::TOO_LARGE_TO_DRAW.says(message).with_help(help)
 }

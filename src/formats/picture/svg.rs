@@ -27,26 +27,26 @@ pub fn write(scene: &Scene, arrangement: &Arrangement, sink: &mut Sink) -> Writt
     writeln!(sink, r#"<rect width="{width}" height="{height}" fill="white"/>"#)?;
     let router = Router::new(scene, arrangement);
     for (&start, &entry) in scene.starts.iter().zip(&arrangement.layers.entries) {
-        writeln!(sink, r#"<g class="start">"#)?;
+        writeln!(sink, r#"<g id="start_{start}" class="start">"#)?;
         arrow(&[router.start_arrow(start, entry)], sink)?;
         writeln!(sink, "</g>")?;
     }
     for (link, chain) in scene.links.iter().zip(&arrangement.layers.chains) {
         let route = router.route(link, chain);
-        writeln!(sink, r#"<g class="edge">"#)?;
+        writeln!(sink, r#"<g id="edge_{}_{}" class="edge">"#, link.source, link.target)?;
         arrow(&route.stretches, sink)?;
         text(&link.label, route.label_foot, sink)?;
         writeln!(sink, "</g>")?;
     }
     for (number, disc) in scene.discs.iter().enumerate() {
-        state(disc, arrangement.centre(number), sink)?;
+        state(number, disc, arrangement.centre(number), sink)?;
     }
     writeln!(sink, "</svg>")
 }
 
-fn state(disc: &Disc, centre: Point, sink: &mut Sink) -> Written {
+fn state(number: usize, disc: &Disc, centre: Point, sink: &mut Sink) -> Written {
     let radius = disc.radius();
-    writeln!(sink, r#"<g class="node">"#)?;
+    writeln!(sink, r#"<g id="state_{number}" class="node">"#)?;
     for radius in [radius].into_iter().chain(disc.is_accepting.then_some(radius - RING)) {
         write!(sink, r#"<circle cx="{:.1}" cy="{:.1}" r="{radius:.1}" "#, centre.x, centre.y)?;
         writeln!(sink, r#"fill="none" stroke="black"/>"#)?;
@@ -60,7 +60,7 @@ fn state(disc: &Disc, centre: Point, sink: &mut Sink) -> Written {
     let (neck, pull) =
         (foot + point(0.36, -1.0).unit() * HEAD_LENGTH, point(18.0, -LOOP_HEIGHT - 6.0));
     let mirrored = |offset: Point| top + point(-offset.x, offset.y);
-    writeln!(sink, r#"<g class="edge">"#)?;
+    writeln!(sink, r#"<g id="edge_{number}_{number}" class="edge">"#)?;
     let [start, bend, turn] = [foot, neck, pull].map(mirrored);
     let path = format!("M{start}L{bend}C{turn} {} {}", top + pull, top + neck);
     path_with_head(&path, top + neck, top + foot, sink)?;

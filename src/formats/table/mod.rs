@@ -7,15 +7,17 @@
 //! ```
 //!
 //! `cells` cuts the lines, `layout` finds the header and the rows among them, and `read` makes the
-//! automaton. No separator is declared, so each is tried until most cells name a row.
+//! automaton. No separator is declared, so each is tried until most cells name a row. What `show`
+//! wrote is read by `exact` instead.
 
 mod cells;
+mod exact;
 mod layout;
 mod read;
 
 use super::codes;
 use super::draft::Draft;
-use crate::budget::Budget;
+use crate::budget::{Budget, Growth};
 use crate::diagnostic::{Diagnostic, Span};
 use cells::Separator;
 use layout::Table;
@@ -26,11 +28,24 @@ const SAMPLE_LINES: usize = 12;
 
 const SHAPE: &str = "a table has a header such as `state,a,b`, and rows such as `->p,q,-` for the start and `*q,-,p` for an accepting state";
 
+pub fn is_shown(text: &str) -> bool {
+    exact::Table::of(text).is_some()
+}
+
 pub fn is_table(text: &str) -> bool {
     separator(text).is_some()
 }
 
 pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
+    if exact::starts_a_table(text) {
+        draft.budget.admit::<[&str; 2]>(text.len(), Growth::Input)?;
+    }
+    if let Some(table) = exact::Table::of(text) {
+        let header = table.header;
+        table.read(draft)?;
+        read::warn_if_nothing_accepts(header, draft);
+        return Ok(());
+    }
     let first = cells::lines(text).next().unwrap_or_default();
     let written = || Separator::ALL.into_iter().find(|it| it.cells(first).len() > 1);
     let separator = separator(text).or_else(written).unwrap_or(Separator::Blanks);

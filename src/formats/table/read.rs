@@ -136,11 +136,15 @@ pub fn automaton(text: &str, table: &Table, draft: &mut Draft) -> Result<(), Dia
             message,
         );
     }
+    warn_if_nothing_accepts(header, draft);
+    Ok(draft.declare(reader.letters.iter().map(String::as_str), false)?)
+}
+
+pub fn warn_if_nothing_accepts(header: Span, draft: &mut Draft) {
     if draft.accepting.is_empty() {
         let message = || "no row is marked as accepting, so the language is empty".to_owned();
         draft.warn(codes::NOTHING_ACCEPTED, header, "put `*` before each accepting state", message);
     }
-    Ok(draft.declare(reader.letters.iter().map(String::as_str), false)?)
 }
 
 struct Reader<'a> {

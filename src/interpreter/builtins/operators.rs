@@ -23,6 +23,8 @@ const EDITS: Operator = Operator {
 pub static OPERATORS: &[(&Operator, &[&str])] = &[
     (&plain!("reverse", |of, _| of[0].reverse()), &["E"]),
     (&plain!("minimal", |of, _| of[0].minimal()), &["E"]),
+    (&plain!("determinize", |of, _| of[0].determinize()), &["E"]),
+    (&plain!("complete", |of, _| of[0].complete()), &["E"]),
     (&plain!("subsequences", |of, _| of[0].subsequences()), &["E"]),
     (&plain!("supersequences", |of, _| of[0].supersequences()), &["E"]),
     (&plain!("basis", |of, _| of[0].basis()), &["E"]),

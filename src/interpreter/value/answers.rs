@@ -5,6 +5,7 @@ use crate::budget::Budget;
 use crate::counting::Count;
 use crate::language::{Result, Word};
 use crate::queries::{self, Answer};
+use crate::support::text::aligned;
 use num_bigint::{BigInt, BigUint, Sign};
 use std::sync::Arc;
 
@@ -33,6 +34,10 @@ impl Value {
             Field::Rate(rate) => Value::Rate(Arc::from(rate)),
             Field::Word(word) | Field::Arched(_, word) => word.into(),
             Field::Text(text) => Word::of_text(&text).into(),
+            Field::Members(members) => {
+                Value::list(members.into_iter().map(|text| of_field(text.into())), budget)?
+            }
+            Field::Grid(rows) => Word::of_text(&aligned(&rows, budget)?.join("\n")).into(),
             Field::Letters(alphabet, ids) => {
                 let word = |id| Ok(Word::spelt(vec![id], &alphabet).into());
                 return Value::list(ids.iter().map(word), budget);

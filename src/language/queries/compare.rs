@@ -5,7 +5,30 @@ use crate::language::expression::{Expression, Goal, Kind};
 use crate::language::{Language, Result, Word};
 use std::sync::Arc;
 
+/// One of the two languages of a comparison.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// The language whose method was called.
+    Left,
+    /// The other one.
+    Right,
+}
+
 impl Language {
+    /// `E == F`: the [`distinguishing_word`](Self::distinguishing_word), and the side that has it.
+    ///
+    /// ```
+    /// # use kq::{Language, Side};
+    /// let found = Language::regex("a+")?.distinguish(&Language::regex("a*")?)?;
+    /// assert_eq!(found, Some(("".into(), Side::Right)));
+    /// # Ok::<(), kq::Diagnostic>(())
+    /// ```
+    pub fn distinguish(&self, other: &Language) -> Result<Option<(Word, Side)>> {
+        let Some(witness) = self.distinguishing_word(other)? else { return Ok(None) };
+        let side = if self.accepts(&witness)? { Side::Left } else { Side::Right };
+        Ok(Some((witness, side)))
+    }
+
     /// `E == F`: a shortest word that only one of the two has, or `None` if they are equal.
     ///
     /// ```

@@ -1,5 +1,6 @@
-//! `info`.
+//! `info`, `states` and `deterministic`.
 
+use crate::automata::Nfa;
 use crate::language::{Language, Origin, Result};
 
 /// A language's automaton, as it was written or else as it was built.
@@ -31,18 +32,36 @@ impl Language {
         Ok(Info { alphabet, ..self.info_without_letters()? })
     }
 
+    /// `states`: the number that [`info`](Self::info) has.
+    ///
+    /// ```
+    /// assert_eq!(kq::Language::regex("(a|b)*abb")?.minimal()?.states()?, 4);
+    /// # Ok::<(), kq::Diagnostic>(())
+    /// ```
+    pub fn states(&self) -> Result<usize> {
+        Ok(self.measured()?.state_count())
+    }
+
+    /// `deterministic`: the truth that [`info`](Self::info) has.
+    pub fn is_deterministic(&self) -> Result<bool> {
+        Ok(matches!(self.parts.origin, Origin::Minimal(_)) || self.measured()?.is_deterministic())
+    }
+
     /// Listing all of Unicode would take longer than the rest.
     pub(crate) fn info_without_letters(&self) -> Result<Info> {
-        let nfa = match &self.parts.origin {
-            Origin::Written(diagram) => &diagram.nfa,
-            _ => &self.written()?.nfa,
-        };
         Ok(Info {
             alphabet: Vec::new(),
-            states: nfa.state_count(),
-            transitions: nfa.transition_count(),
-            deterministic: matches!(self.parts.origin, Origin::Minimal) || nfa.is_deterministic(),
+            states: self.states()?,
+            transitions: self.measured()?.transition_count(),
+            deterministic: self.is_deterministic()?,
             finite: self.is_finite()?,
+        })
+    }
+
+    fn measured(&self) -> Result<&Nfa> {
+        Ok(match &self.parts.origin {
+            Origin::Written(diagram) => &diagram.nfa,
+            _ => &self.written()?.nfa,
         })
     }
 }

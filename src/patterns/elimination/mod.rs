@@ -8,11 +8,12 @@ mod choice;
 mod graph;
 mod terms;
 mod text;
+mod textbook;
 
 use crate::automata::operations::{difference, reverse};
-use crate::automata::{Alphabet, ClassAutomaton, LetterSet, Nfa, NfaBuilder, StateId};
+use crate::automata::{Alphabet, ClassAutomaton, Letter, LetterSet, Nfa, NfaBuilder, StateId};
 use crate::budget::{Budget, Exceeded, Limited};
-use terms::Terms;
+use terms::{Term, Terms};
 
 /// The characters of the longest expression that is written.
 pub const LONGEST_EXPRESSION: u64 = 10_000_000;
@@ -24,10 +25,12 @@ const SPARE_STATES: usize = 2_000;
 const MOST_ARCS_FOR_PADDING: usize = 2_000;
 
 /// Why no expression was found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Unwritable {
     /// It would have more than [`LONGEST_EXPRESSION`] characters, or nest too deep to be read.
     TooLarge,
+    /// The notation has no way to write it.
+    Letter(Letter),
     Limit(Exceeded),
 }
 
@@ -49,6 +52,23 @@ pub fn expression(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Result<Str
     if nfa.state_count() == 0 {
         return Ok(if alphabet.is_textual() { "/∅/" } else { "empty" }.to_owned());
     }
+    shortest_text(nfa, alphabet, budget, &|whole, terms, _| text::of(whole, terms))
+}
+
+/// The words of a trimmed NFA in the notation of courses.
+pub fn textbook_expression(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Result<String, Unwritable> {
+    if nfa.state_count() == 0 {
+        return Ok("∅".to_owned());
+    } else if let Some(letter) = textbook::unwritable(alphabet, &nfa.used_letters()) {
+        return Err(Unwritable::Letter(letter));
+    }
+    shortest_text(nfa, alphabet, budget, &|whole, terms, room| textbook::of(whole, terms, alphabet, room))
+}
+
+/// Writes a term, and may give up past so many characters.
+type Printer<'p> = &'p dyn Fn(Term, &mut Terms, u64) -> Result<String, Unwritable>;
+
+fn shortest_text(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget, print: Printer) -> Result<String, Unwritable> {
     let mut shortest: Option<(usize, String)> = None;
     let mut longest = LONGEST_EXPRESSION;
     for candidate in candidates(nfa, budget)? {
@@ -59,7 +79,11 @@ pub fn expression(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Result<Str
         };
         // Factoring may shorten a term again, so a later candidate is given some room.
         longest = longest.min(4 * terms.length(whole) + 100);
-        let text = text::of(whole, &mut terms)?;
+        let room = shortest.as_ref().map_or(LONGEST_EXPRESSION, |(least, _)| *least as u64);
+        let text = match print(whole, &mut terms, room) {
+            Err(Unwritable::TooLarge) => continue,
+            text => text?,
+        };
         let length = text.chars().count();
         if shortest.as_ref().is_none_or(|(least, _)| length < *least) {
             shortest = Some((length, text));

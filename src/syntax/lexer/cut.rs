@@ -2,7 +2,7 @@
 
 use super::{Lexer, Mode};
 use crate::diagnostic::Span;
-use crate::queries::{self, Operands};
+use crate::queries::{self, Operands, Query};
 use crate::syntax::keywords::{self, ALPHABETS, OPERATORS};
 use crate::syntax::regex::{self, Flags};
 use crate::syntax::scope::{Sort, bound_variable};
@@ -149,25 +149,22 @@ impl<'s> Lexer<'s> {
             Some((_, true)) if self.sort_of(word).is_some() => Token::Name,
             Some(("automaton", _)) if self.after(span.end).starts_with('(') => Token::Name,
             Some((keyword, _)) => match queries::find(keyword) {
-                Some(query) => return self.query(query.operands, span),
+                Some(query) => return self.query(query, span),
                 None => Token::Keyword(keyword),
             },
         };
         (token, span)
     }
 
-    /// `univ min` is one token.
-    fn query(&self, operands: Operands, span: Span) -> (Token, Span) {
+    /// `univ min` and `regex textbook` are one token each.
+    fn query(&self, query: &Query, keyword: Span) -> (Token, Span) {
+        let after = self.after(keyword.end);
+        let length = run_length(after, is_word_char);
+        let both = Span::new(keyword.start, self.source.text.len() - after.len() + length);
+        let longer = (length > 0).then(|| keywords::query(self.source.slice(both))).flatten();
+        let (operands, span) = longer.map_or((query.operands, keyword), |row| (row.operands, both));
         let shape = match operands {
-            Operands::Extreme => {
-                let after = self.after(span.end);
-                let end = self.source.text.len() - after.len() + run_length(after, is_word_char);
-                let both = Span::new(span.start, end);
-                match keywords::query(self.source.slice(both)) {
-                    Some(row) if row.operands != operands => return self.query(row.operands, both),
-                    _ => Shape::Extreme,
-                }
-            }
+            Operands::Extreme => Shape::Extreme,
             Operands::Slice => Shape::Slice,
             Operands::RankAndSlice => Shape::RankAndSlice,
             Operands::WordAndSlice => Shape::WordAndSlice,
