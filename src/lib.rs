@@ -54,7 +54,9 @@ pub use api::{AutomatonBuilder, CountTable, FileBuilder, RegexBuilder, Session, 
 pub use chance::{Rational, Wait};
 pub use counting::{Count, Fraction};
 pub use diagnostic::{Diagnostic, Severity};
-pub use language::queries::{Arches, Distance, Extreme, GrowthRate, Info, Merged, Piecewise, Side, Step, Trace, Witness};
+pub use language::queries::{
+    Arches, Distance, Extreme, GrowthRate, Info, Merged, Piecewise, Side, Step, Trace, Witness,
+};
 pub use language::{Language, Limits, Slice, Weights, Word};
 pub use methods::{Methods, Rival, Stage, explain};
 pub use num_bigint::{BigInt, BigUint};

@@ -19,8 +19,10 @@ impl Diagram {
             members.sort_unstable();
             subsets.intern(&members).map(StateId::new)
         };
-        let start = (!nfa.starts.is_empty()).then(|| reach(&nfa.starts, &mut subsets)).transpose()?;
-        let (mut builder, mut names) = (NfaBuilder::new(nfa.letter_count, budget), StateNames::default());
+        let start =
+            (!nfa.starts.is_empty()).then(|| reach(&nfa.starts, &mut subsets)).transpose()?;
+        let (mut builder, mut names) =
+            (NfaBuilder::new(nfa.letter_count, budget), StateNames::default());
         let labels = Vec::from_iter(classes.all().iter().map(|class| builder.label(class.clone())));
         let (mut meter, mut accepting) = (budget.meter(Growth::DfaStates), Vec::new());
         let mut targets = vec![Vec::new(); classes.len()];
@@ -34,8 +36,11 @@ impl Diagram {
                 meter.spend(1 + read.len())?;
                 read.iter().for_each(|&class| targets[class].push(edge.target));
             }
-            meter.spend_holding(classes.len() + 8 * members.len(), || subsets.bytes() + names.bytes())?;
-            for (states, &label) in targets.iter_mut().zip(&labels).filter(|(it, _)| !it.is_empty()) {
+            meter.spend_holding(classes.len() + 8 * members.len(), || {
+                subsets.bytes() + names.bytes()
+            })?;
+            for (states, &label) in targets.iter_mut().zip(&labels).filter(|(it, _)| !it.is_empty())
+            {
                 let target = reach(states, &mut subsets)?;
                 meter.spend(subsets.get(target.index()).len())?;
                 builder.add_edge(subset, label, target)?;
@@ -44,13 +49,18 @@ impl Diagram {
         }
         builder.add_states(names.len())?;
         let nfa = builder.finish_merged(start, accepting)?.without_unused_labels();
-        Ok(Diagram { alphabet: self.alphabet.clone(), nfa: Arc::new(nfa), names: Some(Arc::new(names)) })
+        Ok(Diagram {
+            alphabet: self.alphabet.clone(),
+            nfa: Arc::new(nfa),
+            names: Some(Arc::new(names)),
+        })
     }
 
     /// With an edge for each of `letters` out of every state, and with a start.
     pub fn completed(&self, letters: &LetterSet, budget: &Budget) -> Limited<Diagram> {
         let (nfa, mut meter) = (&*self.nfa, budget.meter(Growth::Automaton));
-        let (mut builder, mut names) = (NfaBuilder::with_labels_of(nfa, budget), StateNames::default());
+        let (mut builder, mut names) =
+            (NfaBuilder::with_labels_of(nfa, budget), StateNames::default());
         builder.add_states(nfa.state_count())?;
         let (dead, mut is_needed) = (builder.add_states(1)?, nfa.starts.is_empty());
         for state in nfa.states() {

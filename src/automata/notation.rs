@@ -38,7 +38,10 @@ fn quoted_unless(is_plain: fn(&str) -> bool, text: &str) -> String {
     if is_plain(text) { text.to_owned() } else { literal(text.chars(), '\'') }
 }
 
-fn spelt_runs(runs: impl IntoIterator<Item = LetterRun>, member: fn(&Letter) -> String) -> Vec<String> {
+fn spelt_runs(
+    runs: impl IntoIterator<Item = LetterRun>,
+    member: fn(&Letter) -> String,
+) -> Vec<String> {
     let mut members = Vec::new();
     for run in runs {
         if run.len >= SHORTEST_RANGE {

@@ -84,7 +84,7 @@ impl Format {
             codes::UNKNOWN_FORMAT
                 .says(format!("the name `{}` tells no format that `save` writes", path.display()))
                 .with_help(
-                    "end it in `.kq`, `.jff`, `.mata`, `.att` or `.dot`; `draw` writes `.svg`",
+                    "end it in `.kq`, `.jff`, `.mata`, `.att` or `.dot`; `draw` writes `.svg` and `.tex`",
                 )
         })
     }
@@ -131,15 +131,33 @@ impl Format {
     }
 }
 
-/// `draw` writes nothing but SVG.
-pub fn check_svg_name(path: &Path) -> Result<(), Diagnostic> {
-    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("svg")) {
-        return Ok(());
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
+/// Whether the picture of an automaton is to be TikZ, and not SVG.
+pub fn names_tex(path: &Path) -> Result<bool, Diagnostic> {
+    let is_tex = has_extension(path, "tex") || has_extension(path, "tikz");
+    if is_tex || has_extension(path, "svg") {
+        return Ok(is_tex);
     }
     let help = match Format::of_path(path) {
         Some(_) => "`save` writes that format",
-        None => "end the name in `.svg`; Graphviz makes other pictures from `save \"a.dot\"`",
+        None => {
+            "end the name in `.svg` or `.tex`; Graphviz makes other pictures from `save \"a.dot\"`"
+        }
     };
-    let message = format!("`draw` writes SVG, but the file is named `{}`", path.display());
+    let message = format!("`draw` writes SVG or TikZ, but the file is named `{}`", path.display());
+    Err(codes::UNKNOWN_FORMAT.says(message).with_help(help))
+}
+
+/// A chart is nothing but SVG.
+pub fn check_svg_name(path: &Path) -> Result<(), Diagnostic> {
+    if has_extension(path, "svg") {
+        return Ok(());
+    }
+    let message =
+        format!("`draw` writes SVG for a chart, but the file is named `{}`", path.display());
+    let help = "end the name in `.svg`; `--csv` gives the counts to other programs";
     Err(codes::UNKNOWN_FORMAT.says(message).with_help(help))
 }

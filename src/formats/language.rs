@@ -1,7 +1,7 @@
 //! A language to a file or a picture.
 
 use super::chart::{self, Counted};
-use super::{Saved, check_svg_name, picture, write_svg};
+use super::{Saved, format::names_tex, picture, write_svg};
 use crate::diagnostic::Diagnostic;
 use crate::language::{Language, Result, Slice};
 use num_bigint::BigUint;
@@ -14,16 +14,21 @@ impl Language {
         self.save_as(path.as_ref(), None)
     }
 
-    /// `draw`: writes the picture of the automaton to an `.svg` file, and gives the warnings.
+    /// `draw`: writes the picture of the automaton to an `.svg` or `.tex` file, and gives the warnings.
     pub fn draw(&self, path: impl AsRef<Path>) -> Result<Vec<Diagnostic>> {
         let (budget, mut warnings) = (&self.limits().start(), Vec::new());
-        check_svg_name(path.as_ref())?;
-        let picture = picture::picture(&self.diagram(budget)?, &mut warnings, budget)?;
+        let is_tex = names_tex(path.as_ref())?;
+        let diagram = &self.diagram(budget)?;
+        let picture = match is_tex {
+            true => picture::tikz(diagram, budget)?,
+            false => picture::picture(diagram, &mut warnings, budget)?,
+        };
         write_svg(path.as_ref(), &picture, budget)?;
         Ok(warnings)
     }
 
-    /// The picture that `draw` writes.
+    /// The picture that `draw` writes as SVG. Its states and edges have the ids that
+    /// [`Step`](crate::Step) tells.
     ///
     /// ```
     /// assert!(kq::Language::regex("ab*")?.svg()?.contains("</svg>"));
@@ -32,6 +37,17 @@ impl Language {
     pub fn svg(&self) -> Result<String> {
         let budget = &self.limits().start();
         picture::picture(&self.diagram(budget)?, &mut Vec::new(), budget)
+    }
+
+    /// The picture that `draw` writes as TikZ, for LaTeX with the library `automata`.
+    ///
+    /// ```
+    /// assert!(kq::Language::regex("ab*")?.tikz()?.contains("edge[loop above] node {$b$}"));
+    /// # Ok::<(), kq::Diagnostic>(())
+    /// ```
+    pub fn tikz(&self) -> Result<String> {
+        let budget = &self.limits().start();
+        picture::tikz(&self.diagram(budget)?, budget)
     }
 
     /// How many states that picture has, which is found without drawing it.

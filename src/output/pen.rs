@@ -103,7 +103,9 @@ impl<'a> Pen<'a> {
 
     fn grid(&self, rows: &[Vec<String>]) -> Limited<String> {
         if self.style.sheet == Some(Sheet::Csv) {
-            let line = |row: &Vec<String>| Vec::from_iter(row.iter().map(|it| sheets::field(it))).join(",");
+            let line = |row: &Vec<String>| {
+                Vec::from_iter(row.iter().map(|it| sheets::field(it))).join(",")
+            };
             return Ok(Vec::from_iter(rows.iter().map(line)).join("\n"));
         }
         let mut lines = aligned(rows, self.budget)?;

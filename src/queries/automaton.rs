@@ -136,7 +136,11 @@ fn trace(call: &mut Call) -> Result<Answer> {
         None => format!("the word leads to {}", few(&steps[word.len()].names, !deterministic)),
     };
     let record = |Step { letter, names, arches, .. }| {
-        Value::Record(vec![("letter", letter.into()), ("states", texts(names)), ("arches", arches.into())])
+        Value::Record(vec![
+            ("letter", letter.into()),
+            ("states", texts(names)),
+            ("arches", arches.into()),
+        ])
     };
     Ok(Block::of(accepted)
         .headline([accepted.into(), "\n".into(), Value::Grid(rows)])
@@ -150,11 +154,13 @@ fn trace(call: &mut Call) -> Result<Answer> {
 fn merged(call: &mut Call) -> Result<Answer> {
     let Merged { groups, dead, unreachable } = call.language.merged()?;
     let sets = Vec::from_iter(groups.iter().map(|group| states(group, true)));
-    let headline = if sets.is_empty() { "no states are merged".into() } else { Value::Members(sets) };
+    let headline =
+        if sets.is_empty() { "no states are merged".into() } else { Value::Members(sets) };
     let listed = |names: &[String]| {
         (!names.is_empty()).then(|| Value::Members(names.iter().map(|it| state_name(it)).collect()))
     };
-    let block = Block::of(Value::List(groups.into_iter().map(texts).collect())).headline([headline]);
+    let block =
+        Block::of(Value::List(groups.into_iter().map(texts).collect())).headline([headline]);
     let block = block.line("dead", listed(&dead)).line("unreachable", listed(&unreachable));
     Ok(block.field("dead", texts(dead)).field("unreachable", texts(unreachable)).into())
 }

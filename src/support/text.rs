@@ -1,9 +1,9 @@
 //! Which characters show as themselves, and how the others are written.
 
 use crate::budget::{Budget, Growth, Limited};
-use unicode_width::UnicodeWidthStr;
 use unicode_normalization::char::{canonical_combining_class, is_combining_mark};
 use unicode_normalization::{IsNormalized, is_nfc_quick};
+use unicode_width::UnicodeWidthStr;
 
 /// A wider cell pushes the rest of its own line on, and leaves the other lines as they are.
 const WIDEST_COLUMN: usize = 40;
@@ -75,7 +75,9 @@ pub fn aligned(rows: &[Vec<String>], budget: &Budget) -> Limited<Vec<String>> {
     let line = |row: &Vec<String>| {
         let mut line = String::new();
         for (cell, width) in row.iter().zip(&widths) {
-            line.extend([cell, &" ".repeat(2 + width.saturating_sub(cell.width()))].map(String::as_str));
+            line.extend(
+                [cell, &" ".repeat(2 + width.saturating_sub(cell.width()))].map(String::as_str),
+            );
         }
         line.truncate(line.trim_end().len());
         bytes += 2 * line.len();

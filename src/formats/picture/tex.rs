@@ -23,14 +23,17 @@ pub fn label(text: &str) -> String {
 fn formula(mut text: &str, has_subscripts: bool) -> String {
     let mut formula = String::new();
     while let Some(first) = text.chars().next() {
-        let length = text.find(|c: char| c != '_' && !c.is_ascii_alphanumeric()).unwrap_or(text.len());
+        let length =
+            text.find(|c: char| c != '_' && !c.is_ascii_alphanumeric()).unwrap_or(text.len());
         let (piece, rest) = text.split_at(length.max(first.len_utf8()));
         formula += &match first {
             _ if length > 0 => word(piece, has_subscripts, rest.starts_with(char::is_alphabetic)),
             ',' => ",".to_owned(),
             // TeX leaves a little room after a comma.
             ' ' if !has_subscripts && formula.ends_with(',') => String::new(),
-            '\'' if has_subscripts && formula.ends_with(|c: char| c.is_alphanumeric() || c == '}') => {
+            '\'' if has_subscripts
+                && formula.ends_with(|c: char| c.is_alphanumeric() || c == '}') =>
+            {
                 "{}'".to_owned()
             }
             _ => character(first),
@@ -44,9 +47,12 @@ fn formula(mut text: &str, has_subscripts: bool) -> String {
 fn word(text: &str, has_subscripts: bool, goes_on: bool) -> String {
     let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
     let (letter, index) = text.split_once('_').unwrap_or(text.split_at(stem.len()));
-    let is_indexed = letter.len() == 1 && letter.starts_with(char::is_alphabetic) && !index.is_empty();
+    let is_indexed =
+        letter.len() == 1 && letter.starts_with(char::is_alphabetic) && !index.is_empty();
     match text {
-        _ if has_subscripts && is_indexed && !goes_on => format!("{letter}_{{{}}}", word(index, false, false)),
+        _ if has_subscripts && is_indexed && !goes_on => {
+            format!("{letter}_{{{}}}", word(index, false, false))
+        }
         _ if stem.is_empty() || text.len() == 1 && text != "_" => text.to_owned(),
         _ => format!(r"\mathit{{{}}}", text.replace('_', r"\_")),
     }
@@ -56,7 +62,10 @@ fn word(text: &str, has_subscripts: bool, goes_on: bool) -> String {
 fn character(c: char) -> String {
     let listed = |table: &'static str, c| table.split(' ').find_map(|entry| entry.strip_prefix(c));
     let greek = |table: &'static str, first: char| {
-        table.split(' ').nth(u32::from(c).checked_sub(first.into())? as usize).filter(|&it| it != "-")
+        table
+            .split(' ')
+            .nth(u32::from(c).checked_sub(first.into())? as usize)
+            .filter(|&it| it != "-")
     };
     let mut parts = Vec::new();
     decompose_canonical(c, |part| parts.push(part));
@@ -68,12 +77,15 @@ fn character(c: char) -> String {
         '^' | '~' | '"' => format!(r"\mbox{{\ttfamily\char{}}}", u32::from(c)),
         // Braces keep an operator from taking room on its sides.
         _ if c.is_ascii() => format!("{{{c}}}"),
-        _ if let Some(sign) = listed(SIGNS, c).or(greek(SMALL_GREEK, 'α')).or(greek(CAPITAL_GREEK, 'Α')) => {
+        _ if let Some(sign) =
+            listed(SIGNS, c).or(greek(SMALL_GREEK, 'α')).or(greek(CAPITAL_GREEK, 'Α')) =>
+        {
             format!("{{{sign}}}")
         }
         _ if let Some(letter) = listed(LETTERS, c) => format!(r"\textit{{{letter}}}"),
         _ if let [base, accent] = parts[..]
-            && let Some(accent) = listed(ACCENTS, accent).filter(|_| base.is_ascii_alphabetic()) =>
+            && let Some(accent) =
+                listed(ACCENTS, accent).filter(|_| base.is_ascii_alphabetic()) =>
         {
             let base = if base == 'i' { r"\i".to_owned() } else { base.to_string() };
             format!(r"\textit{{{accent}{{{base}}}}}")
@@ -88,8 +100,14 @@ mod tests {
 
     #[test]
     fn names_have_subscripts_and_labels_have_none() {
-        assert_eq!([name("q_0"), name("q12"), name("r_end")], ["$q_{0}$", "$q_{12}$", r"$r_{\mathit{end}}$"]);
-        assert_eq!([name("odd_1"), label("x1, ε")], [r"$\mathit{odd\_1}$", r"$\mathit{x1},{\varepsilon}$"]);
+        assert_eq!(
+            [name("q_0"), name("q12"), name("r_end")],
+            ["$q_{0}$", "$q_{12}$", r"$r_{\mathit{end}}$"]
+        );
+        assert_eq!(
+            [name("odd_1"), label("x1, ε")],
+            [r"$\mathit{odd\_1}$", r"$\mathit{x1},{\varepsilon}$"]
+        );
     }
 
     #[test]

@@ -27,7 +27,9 @@ type Written = Result<(), Diagnostic>;
 
 pub fn write(scene: &Scene, arrangement: &Arrangement, sink: &mut Sink) -> Written {
     if arrangement.size.x.max(arrangement.size.y) * CM_PER_PIXEL > WIDEST_CM {
-        return Err(too_large(&format!("the picture is more than {WIDEST_CM} cm across, too much for TeX")));
+        return Err(too_large(&format!(
+            "the picture is more than {WIDEST_CM} cm across, too much for TeX"
+        )));
     }
     let origin = scene.starts.first().map_or(Point::default(), |&start| arrangement.centre(start));
     let mut writer = Writer { scene, arrangement, origin, sink };
@@ -70,10 +72,13 @@ impl Writer<'_, '_> {
         let [from, to] = [link.source, link.target].map(|state| self.arrangement.centre(state));
         let way = to - from;
         let is_clear = |state: usize| {
-            let (slot, offset) = (&self.arrangement.layers.slots[state], self.arrangement.centre(state) - from);
+            let (slot, offset) =
+                (&self.arrangement.layers.slots[state], self.arrangement.centre(state) - from);
             let distance = (offset.x * way.y - offset.y * way.x).abs() / way.length();
             let is_between = offset.x * (offset.x - way.x) <= 0.0;
-            [link.source, link.target].contains(&state) || !is_between || distance > slot.above + link.label.height()
+            [link.source, link.target].contains(&state)
+                || !is_between
+                || distance > slot.above + link.label.height()
         };
         chain.slots.len() == 3
             && way.y.abs() <= way.x.abs()
@@ -90,7 +95,10 @@ impl Writer<'_, '_> {
             false => ("", if way.x < 0.0 { "[swap]" } else { "" }),
         };
         let label = lines(label, tex::label);
-        writeln!(self.sink, r"  \path[->] (s{source}) edge{bend} node{side} {{{label}}} (s{target});")
+        writeln!(
+            self.sink,
+            r"  \path[->] (s{source}) edge{bend} node{side} {{{label}}} (s{target});"
+        )
     }
 
     fn routed_edge(&mut self, link: &Link, route: &Route) -> Written {

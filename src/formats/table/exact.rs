@@ -65,7 +65,8 @@ impl Table {
             for (column, &cell) in row[1..].iter().enumerate().filter(|(_, cell)| **cell != "-") {
                 // Where a row is named as a set, the members of a real set have quotes.
                 let set = cell.strip_prefix('{').filter(|it| !has_sets || it.starts_with('\''));
-                let targets = set.map_or(Some(vec![cell]), |it| Some(tokens(it.strip_suffix('}')?, ',')))?;
+                let targets =
+                    set.map_or(Some(vec![cell]), |it| Some(tokens(it.strip_suffix('}')?, ',')))?;
                 for target in targets {
                     table.edges.push((source, column, *states.get(&name(target)?)?));
                 }
@@ -78,13 +79,18 @@ impl Table {
         self.names.iter().try_for_each(|name| draft.add_state(name).map(|_| ()))?;
         let (mut readings, mut letters) = (Vec::new(), Vec::new());
         for (place, runs) in self.columns.iter().enumerate() {
-            let (single, ranges): (Vec<_>, Vec<_>) = runs.iter().cloned().partition(|run| run.len == 1);
+            let (single, ranges): (Vec<_>, Vec<_>) =
+                runs.iter().cloned().partition(|run| run.len == 1);
             let single = single.iter().map(|run| draft.letter(&run.first.text(), self.header));
             let mut own = single.collect::<Limited<Vec<_>>>()?;
             if runs.is_empty() {
                 own.push(draft.epsilon(self.header)?);
             } else if !ranges.is_empty() {
-                own.push(draft.class(&place.to_string(), CharClass::of_runs(ranges), self.header)?);
+                own.push(draft.class(
+                    &place.to_string(),
+                    CharClass::of_runs(ranges),
+                    self.header,
+                )?);
             }
             readings.push(own);
         }
@@ -125,7 +131,8 @@ fn without_csv(line: &str) -> String {
 
 fn header(line: &str) -> Option<Vec<Vec<LetterRun>>> {
     let headings = tokens(line.trim_start().strip_prefix("state")?, ' ');
-    let column = |heading: &&str| if *heading == "ε" { Some(Vec::new()) } else { letters(heading) };
+    let column =
+        |heading: &&str| if *heading == "ε" { Some(Vec::new()) } else { letters(heading) };
     line.split_whitespace().next().filter(|&corner| corner == "state")?;
     headings.iter().map(column).collect()
 }
@@ -166,7 +173,9 @@ fn letters(heading: &str) -> Option<Vec<LetterRun>> {
             [only] if only == member => runs.push(Letter::new(&letter(only)?).into()),
             [first, last] if first.len() + 1 + last.len() == member.len() => {
                 let (first, last) = (only_char(&letter(first)?)?, only_char(&letter(last)?)?);
-                runs.extend(LetterRun::of_class(&(first < last).then(|| CharClass::new([first..=last]))?));
+                runs.extend(LetterRun::of_class(
+                    &(first < last).then(|| CharClass::new([first..=last]))?,
+                ));
             }
             _ => return None,
         }

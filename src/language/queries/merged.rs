@@ -40,7 +40,8 @@ impl Language {
     pub fn merged(&self) -> Result<Merged> {
         let written = self.parts.origin.diagram().filter(|it| it.nfa.is_deterministic());
         let written = written.ok_or(Error::NoWrittenDfa)?;
-        let Fates { kept, dead, unreachable } = self.minimal()?.fates(written, &self.limits.start())?;
+        let Fates { kept, dead, unreachable } =
+            self.minimal()?.fates(written, &self.limits.start())?;
         let names = |states: &Vec<StateId>| {
             Vec::from_iter(states.iter().map(|&state| written.name(state).into_owned()))
         };
@@ -87,7 +88,10 @@ impl Language {
                 images[edge.target].get_or_insert_with(|| {
                     pending.push(edge.target);
                     let same = onward.iter().find(|other| {
-                        other.label.zip(letter).is_some_and(|(it, id)| minimal.letters(it).contains(id))
+                        other
+                            .label
+                            .zip(letter)
+                            .is_some_and(|(it, id)| minimal.letters(it).contains(id))
                     });
                     same.map(|same| same.target)
                 });

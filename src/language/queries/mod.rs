@@ -28,12 +28,12 @@ mod unrank;
 mod wait;
 
 pub use arches::Arches;
+pub use compare::Side;
 pub use distance::Distance;
 pub use esu::Witness;
 pub use growth::GrowthRate;
 pub use info::Info;
-pub use compare::Side;
 pub use merged::Merged;
-pub use trace::{Step, Trace};
 pub use piecewise::Piecewise;
+pub use trace::{Step, Trace};
 pub use univ::Extreme;

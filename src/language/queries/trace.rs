@@ -75,7 +75,8 @@ impl Language {
             places.sort(&mut states);
             take(&states, &|edge| edge.label.is_none());
             entries = Cap::Entries.check(entries + states.len())? as usize;
-            let names = Vec::from_iter(states.iter().map(|&state| diagram.name(state).into_owned()));
+            let names =
+                Vec::from_iter(states.iter().map(|&state| diagram.name(state).into_owned()));
             bytes += 2 * size_of::<Step>() + size_of_val(&edges[..]);
             bytes += names.iter().map(|name| 2 * size_of::<String>() + name.len()).sum::<usize>();
             meter.spend_holding(looked_at + 8 * states.len(), || bytes)?;

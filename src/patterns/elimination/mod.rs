@@ -56,19 +56,30 @@ pub fn expression(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Result<Str
 }
 
 /// The words of a trimmed NFA in the notation of courses.
-pub fn textbook_expression(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget) -> Result<String, Unwritable> {
+pub fn textbook_expression(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    budget: &Budget,
+) -> Result<String, Unwritable> {
     if nfa.state_count() == 0 {
         return Ok("∅".to_owned());
     } else if let Some(letter) = textbook::unwritable(alphabet, &nfa.used_letters()) {
         return Err(Unwritable::Letter(letter));
     }
-    shortest_text(nfa, alphabet, budget, &|whole, terms, room| textbook::of(whole, terms, alphabet, room))
+    shortest_text(nfa, alphabet, budget, &|whole, terms, room| {
+        textbook::of(whole, terms, alphabet, room)
+    })
 }
 
 /// Writes a term, and may give up past so many characters.
 type Printer<'p> = &'p dyn Fn(Term, &mut Terms, u64) -> Result<String, Unwritable>;
 
-fn shortest_text(nfa: &Nfa, alphabet: &Alphabet, budget: &Budget, print: Printer) -> Result<String, Unwritable> {
+fn shortest_text(
+    nfa: &Nfa,
+    alphabet: &Alphabet,
+    budget: &Budget,
+    print: Printer,
+) -> Result<String, Unwritable> {
     let mut shortest: Option<(usize, String)> = None;
     let mut longest = LONGEST_EXPRESSION;
     for candidate in candidates(nfa, budget)? {

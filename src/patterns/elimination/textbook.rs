@@ -24,7 +24,8 @@ pub(super) fn of(
     let mut printer = Printer { terms, alphabet, text: String::new(), room: longest };
     printer.term(whole, Place::Branch)?;
     // Without another capital, a `U` between two operands is a union.
-    let has_capitals = printer.text.contains(|c: char| c.is_ascii_uppercase() && !"ULSP".contains(c));
+    let has_capitals =
+        printer.text.contains(|c: char| c.is_ascii_uppercase() && !"ULSP".contains(c));
     Ok(if has_capitals { printer.text } else { printer.text.replace('U', "(U)") })
 }
 
@@ -96,14 +97,16 @@ impl Printer<'_, '_> {
     /// Keeps letters from spelling `eps`, `lambda` or a command of LaTeX, and `$` from standing alone.
     fn letter(&mut self, letter: &str) -> Printed {
         let ends_with = |start: &str| self.text.ends_with(start);
-        let would_spell =
-            ends_with("\\") || letter == "s" && ends_with("ep") || letter == "a" && ends_with("lambd");
+        let would_spell = ends_with("\\")
+            || letter == "s" && ends_with("ep")
+            || letter == "a" && ends_with("lambd");
         self.sign(if would_spell { "·" } else { "" })?;
         self.sign(if letter == "$" { "(ε$)" } else { letter })
     }
 
     fn sign(&mut self, sign: &str) -> Printed {
-        self.room = self.room.checked_sub(sign.chars().count() as u64).ok_or(Unwritable::TooLarge)?;
+        self.room =
+            self.room.checked_sub(sign.chars().count() as u64).ok_or(Unwritable::TooLarge)?;
         self.text += sign;
         Ok(())
     }
