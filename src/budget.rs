@@ -1,6 +1,6 @@
 //! Limits on time and memory, cancellation and progress: one handle that every growing loop polls.
 
-use crate::platform::{Stopwatch, memory, threads};
+use crate::platform::{Disk, World, memory, threads};
 use std::panic::RefUnwindSafe;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -31,6 +31,23 @@ pub enum Growth {
     Output,
     /// The loops, lists and numbers of a script.
     Values,
+}
+
+impl Growth {
+    pub fn activity(self) -> &'static str {
+        match self {
+            Growth::Input => "reading",
+            Growth::Automaton => "building the automaton",
+            Growth::DfaStates => "building the DFA",
+            Growth::Rests => "exploring rests",
+            Growth::Classes => "exploring classes",
+            Growth::Equations => "solving equations",
+            Growth::Table => "counting",
+            Growth::Digits => "working out the digits",
+            Growth::Values => "running",
+            Growth::Output => "writing the answer",
+        }
+    }
 }
 
 /// A fixed bound on a size, which no budget lifts.
@@ -141,7 +158,10 @@ pub type Observer = Arc<dyn Fn(Progress) + Send + Sync + RefUnwindSafe>;
 pub struct Budget {
     pub memory: usize,
     pub timeout: Option<Duration>,
-    pub started: Stopwatch,
+    /// By the clock of the world.
+    pub started: Duration,
+    /// The disk if absent.
+    pub world: Option<Arc<dyn World>>,
     /// At most this many threads; all cores if absent.
     pub threads: Option<usize>,
     pub cancelled: Arc<AtomicBool>,
@@ -166,7 +186,8 @@ impl Budget {
         Budget {
             memory: usize::MAX,
             timeout: None,
-            started: Stopwatch::start(),
+            started: Disk.now(),
+            world: None,
             threads: None,
             cancelled: Arc::default(),
             gauge: None,
@@ -178,7 +199,15 @@ impl Budget {
 
     /// The same limits, for another query.
     pub fn restarted(&self) -> Budget {
-        Budget { started: Stopwatch::start(), ledger: Arc::default(), ..self.clone() }
+        Budget { started: self.world().now(), ledger: Arc::default(), ..self.clone() }
+    }
+
+    pub fn world(&self) -> &dyn World {
+        self.world.as_deref().unwrap_or(&Disk)
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.world().now().saturating_sub(self.started)
     }
 
     pub fn meter(&self, growth: Growth) -> Meter<'_> {
@@ -198,7 +227,7 @@ impl Budget {
 
     /// A small budget for a remark, which leaves half the time to print the answer in.
     pub fn aside(&self) -> Budget {
-        let timeout = self.timeout.map(|limit| limit / 2 + self.started.elapsed() / 2);
+        let timeout = self.timeout.map(|limit| limit / 2 + self.elapsed() / 2);
         Budget { timeout, steps: Some(Arc::new(STEPS_ASIDE.into())), ..self.narrowed(MEMORY_ASIDE) }
     }
 
@@ -235,7 +264,7 @@ impl Budget {
         if self.cancelled.load(Ordering::Relaxed) {
             return Err(Exceeded::Interrupted);
         }
-        if let Some(limit) = self.timeout.filter(|&limit| self.started.elapsed() > limit) {
+        if let Some(limit) = self.timeout.filter(|&limit| self.elapsed() > limit) {
             return Err(Exceeded::Time { limit, growth: progress.growth });
         }
         if let Some(observer) = &self.observer {

@@ -60,6 +60,7 @@ pub use language::queries::{
 pub use language::{Language, Limits, Slice, Weights, Word};
 pub use methods::{Methods, Rival, Stage, explain};
 pub use num_bigint::{BigInt, BigUint};
+pub use platform::{Disk, Glob, Paths, World};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]

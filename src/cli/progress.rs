@@ -1,6 +1,6 @@
 //! The progress bar of long work, on standard error.
 
-use crate::budget::{Growth, Progress};
+use crate::budget::Progress;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::Write;
 use std::sync::{Mutex, PoisonError};
@@ -39,7 +39,7 @@ impl ProgressLine {
         let template = if progress.fraction.is_some() { WITH_END } else { WITHOUT_END };
         let style = ProgressStyle::with_template(template).expect("the templates are valid");
         bar.set_style(style.progress_chars("=> "));
-        bar.set_message(activity(progress.growth));
+        bar.set_message(progress.growth.activity());
         bar.update(|state| state.set_pos((progress.fraction.unwrap_or(0.0) * STEPS as f64) as u64));
         // The cursor is left in the last column, where an echoed `^C` would wrap to a new line.
         let _ = std::io::stderr().write_all(b"\r");
@@ -51,20 +51,5 @@ impl ProgressLine {
         if let Some(bar) = work.and_then(|work| work.bar) {
             bar.finish_and_clear();
         }
-    }
-}
-
-fn activity(growth: Growth) -> &'static str {
-    match growth {
-        Growth::Input => "reading",
-        Growth::Automaton => "building the automaton",
-        Growth::DfaStates => "building the DFA",
-        Growth::Rests => "exploring rests",
-        Growth::Classes => "exploring classes",
-        Growth::Equations => "solving equations",
-        Growth::Table => "counting",
-        Growth::Digits => "working out the digits",
-        Growth::Values => "running",
-        Growth::Output => "writing the answer",
     }
 }

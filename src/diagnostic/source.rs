@@ -3,7 +3,6 @@
 use super::Diagnostic;
 use super::codes::{ENCODING, NOT_TEXT, UNREADABLE_FILE};
 use crate::budget::{Budget, Growth, Limited};
-use crate::platform::files;
 use crate::support::accents;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
@@ -71,10 +70,11 @@ impl Source {
     pub fn read(path: &Path, budget: &Budget) -> Result<Decoded, Diagnostic> {
         let name = path.display().to_string();
         // Even opening a pipe waits for its other end.
-        let (may_block, own_path) = (!files::is_file(path), path.to_owned());
-        let opened = waiting(may_block, budget, move || files::open(&own_path))?;
-        let (file, size) = opened.map_err(|error| unreadable(&name, &error))?;
-        let size = usize::try_from(size).unwrap_or(usize::MAX);
+        let (size, own_path, own) = (budget.world().size(path), path.to_owned(), budget.clone());
+        let may_block = size.is_none();
+        let opened = waiting(may_block, budget, move || own.world().read(&own_path))?;
+        let file = opened.map_err(|error| unreadable(&name, &error))?;
+        let size = usize::try_from(size.unwrap_or(0)).unwrap_or(usize::MAX);
         budget.admit::<u8>(size, Growth::Input)?;
         let bytes = read_all(&name, file, Vec::with_capacity(size), may_block, budget)?;
         Source::decode(name, Some(path.to_owned()), bytes)

@@ -3,7 +3,6 @@
 use super::codes;
 use crate::budget::{Budget, Growth, Meter};
 use crate::diagnostic::Diagnostic;
-use crate::platform::files;
 use std::fmt;
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
@@ -27,9 +26,13 @@ impl Sink<'_> {
         budget: &Budget,
         fill: impl FnOnce(&mut Sink) -> Written,
     ) -> Written {
-        let meter = budget.meter(Growth::Output);
-        files::replace(path, |out| fill(&mut Sink { path, out, meter }))
-            .map_err(|error| unwritable(path, &error))?
+        let (mut fill, mut filled) = (Some(fill), Ok(()));
+        let written = budget.world().write(path, &mut |out| {
+            let fill = fill.take().ok_or_else(|| io::Error::other("it was begun twice"))?;
+            filled = fill(&mut Sink { path, out, meter: budget.meter(Growth::Output) });
+            if filled.is_ok() { Ok(()) } else { Err(ErrorKind::Other.into()) }
+        });
+        filled.and(written.map_err(|error| unwritable(path, &error)))
     }
 
     /// What `fill` writes, as a string.

@@ -50,7 +50,7 @@ impl Checker<'_> {
         trail: &Trail,
         source: &Arc<Source>,
     ) -> Result<Vec<Diagnostic>, Diagnostic> {
-        let trail = trail.enter(source)?;
+        let trail = trail.enter(source, self.budget.world())?;
         if source.path.as_ref().is_some_and(|path| !self.checked.insert(path.clone())) {
             return Ok(Vec::new());
         }
@@ -70,7 +70,8 @@ impl Checker<'_> {
             if let Action::Include(path) = &resolved.step.value
                 && let Op::Constant(Value::Word(written)) = &path.op
             {
-                let included = self.file(&trail, &locate(source, &written.to_string()));
+                let file = locate(source, &written.to_string(), self.budget.world());
+                let included = self.file(&trail, &file);
                 let included = included.unwrap_or_else(|error| vec![error.or_label(path.span, "")]);
                 found.extend(included.into_iter().map(|found| (span.start, found)));
             }

@@ -6,7 +6,7 @@ use super::eval::Evaluator;
 use super::globals::Globals;
 use crate::budget::{Budget, Growth};
 use crate::diagnostic::{Diagnostic, Source, ticked, unreadable};
-use crate::platform::files;
+use crate::platform::{Glob, World};
 use crate::syntax::{Sort, Surroundings};
 use rustc_hash::FxHashSet;
 use std::cell::RefCell;
@@ -19,16 +19,16 @@ const DEEPEST: usize = 64;
 
 /// The file that `script` means by `written`. A script's text is composed, but a file's name may
 /// have been stored decomposed.
-pub fn locate(script: &Source, written: &str) -> PathBuf {
+pub fn locate(script: &Source, written: &str, world: &dyn World) -> PathBuf {
     let folder = script.path.as_deref().and_then(Path::parent).unwrap_or(Path::new(""));
-    let home = written.strip_prefix("~/").and_then(|rest| Some((files::home()?, rest)));
+    let home = written.strip_prefix("~/").and_then(|rest| Some((world.home()?, rest)));
     let (folder, written) = home.unwrap_or((folder.to_owned(), written));
     let composed = folder.join(written);
-    if written.is_ascii() || files::is_file(&composed) {
+    if written.is_ascii() || world.size(&composed).is_some() {
         return composed;
     }
     let decomposed = folder.join(written.nfd().collect::<String>());
-    if files::is_file(&decomposed) { decomposed } else { composed }
+    if world.size(&decomposed).is_some() { decomposed } else { composed }
 }
 
 /// The script files that are running, outermost first.
@@ -37,9 +37,9 @@ pub struct Trail(Vec<PathBuf>);
 
 impl Trail {
     /// The trail inside `script`.
-    pub fn enter(&self, script: &Source) -> Result<Trail, Diagnostic> {
+    pub fn enter(&self, script: &Source, world: &dyn World) -> Result<Trail, Diagnostic> {
         let Some(path) = &script.path else { return Ok(self.clone()) };
-        let identity = files::identity(path);
+        let identity = world.identity(path);
         if self.0.contains(&identity) {
             return Err(INCLUDE_CYCLE
                 .says(format!("`{}` would run inside itself, for ever", script.name))
@@ -59,7 +59,8 @@ impl Evaluator<'_> {
     /// of the script, as those of `files` do.
     pub fn path(&mut self, code: &Code) -> Result<PathBuf, Diagnostic> {
         let written = self.word(code)?.to_string();
-        Ok(locate(if code.is_fixed() { self.source() } else { &self.script }, &written))
+        let script = if code.is_fixed() { self.source() } else { &self.script };
+        Ok(locate(script, &written, self.budget.world()))
     }
 }
 
@@ -70,15 +71,15 @@ pub fn matching(
     budget: &Budget,
 ) -> Result<Vec<String>, Diagnostic> {
     let (home, rest) = pattern.strip_prefix("~/").map_or(("", pattern), |rest| ("~/", rest));
-    let (folder, mut meter) = (locate(script, home), budget.meter(Growth::Values));
-    let found = files::matching(&folder, rest).map_err(|fault| {
+    let (folder, mut meter) = (locate(script, home, budget.world()), budget.meter(Growth::Values));
+    let glob = Glob::new(&folder, rest).map_err(|fault| {
         let error = BAD_ARGUMENT.says(format!("{} is no pattern: {fault}", ticked(pattern)));
         error.with_help(
             "`*` stands for any part of a name, `**` for any folders, and `[[]` for a `[`",
         )
     })?;
     let mut paths = Vec::new();
-    for path in found {
+    for path in budget.world().list(&glob) {
         meter.spend_holding(1024, || 128 * paths.len())?;
         let path =
             path.map_err(|(folder, error)| unreadable(&folder.display().to_string(), &error))?;
@@ -109,9 +110,10 @@ impl Surroundings for Around<'_> {
 
     /// A file that cannot be read is reported when its `include` runs.
     fn included(&self, script: &Source, path: &str) -> Option<Arc<Source>> {
-        let path = locate(script, path);
+        let world = self.budget.world();
+        let path = locate(script, path, world);
         let is_new =
-            files::is_file(&path) && self.given.borrow_mut().insert(files::identity(&path));
+            world.size(&path).is_some() && self.given.borrow_mut().insert(world.identity(&path));
         is_new.then(|| Some(Source::read(&path, self.budget).ok()?.0))?
     }
 }

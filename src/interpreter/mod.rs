@@ -198,7 +198,7 @@ impl Interpreter {
         budget: &Budget,
         host: &mut dyn Host,
     ) -> Result<(), Stop> {
-        Run::new(self, source, trail.enter(source)?, budget, host).script()
+        Run::new(self, source, trail.enter(source, budget.world())?, budget, host).script()
     }
 }
 

@@ -1,7 +1,9 @@
 //! What one call may use.
 
-use crate::budget::Budget;
+use crate::budget::{Budget, Progress};
+use crate::platform::World;
 use std::fmt;
+use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -55,6 +57,30 @@ impl Limits {
     /// Calls stop within a moment while `flag` is true.
     pub fn cancelled_by(mut self, flag: Arc<AtomicBool>) -> Limits {
         self.budget.cancelled = flag;
+        self
+    }
+
+    /// The files that calls may read and write, and the clock that they are timed by.
+    pub fn world(mut self, world: Arc<dyn World>) -> Limits {
+        self.budget.world = Some(world);
+        self
+    }
+
+    /// Holds all that an allocator counts against [`memory`](Self::memory), in place of what the
+    /// library reckons one call to have built.
+    pub fn measured_by(mut self, bytes_in_use: fn() -> usize) -> Limits {
+        self.budget.gauge = Some(bytes_in_use);
+        self
+    }
+
+    /// `show` is told what long work is doing, such as `counting`, and how much of that is done,
+    /// from 0 to 1, if that is known. It is called very often, and from any thread.
+    pub fn on_progress(
+        mut self,
+        show: impl Fn(&'static str, Option<f64>) + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Limits {
+        let observer = move |at: Progress| show(at.growth.activity(), at.fraction);
+        self.budget.observer = Some(Arc::new(observer));
         self
     }
 

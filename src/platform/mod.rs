@@ -1,30 +1,15 @@
 //! All that the library asks of the operating system. Nothing outside this folder and `cli` opens a
-//! file, starts a process or a thread, or reads the clock, so a port to a browser replaces only this.
+//! file, starts a process or a thread, or reads the clock. Files and the clock are behind [`World`],
+//! and work that gets no thread is done by its caller, so the library also runs in a browser.
 
-pub mod files;
+pub mod disk;
 pub mod memory;
+mod pattern;
 pub mod process;
 pub mod stack;
 pub mod threads;
+mod world;
 
-use std::time::{Duration, Instant};
-
-#[derive(Clone, Copy)]
-pub struct Stopwatch(Instant);
-
-impl Stopwatch {
-    pub fn start() -> Stopwatch {
-        Stopwatch(Instant::now())
-    }
-
-    pub fn elapsed(self) -> Duration {
-        self.0.elapsed()
-    }
-}
-
-/// A key from the system's generator of secrets.
-pub fn random_key() -> std::io::Result<[u8; 32]> {
-    let mut key = [0; 32];
-    getrandom::fill(&mut key).map_err(|error| std::io::Error::other(error.to_string()))?;
-    Ok(key)
-}
+pub use disk::Disk;
+pub use pattern::Glob;
+pub use world::{Paths, World};

@@ -1,9 +1,8 @@
 //! Another program as a filter of text.
 
-use super::Stopwatch;
 use std::io::{self, Seek, Write};
 use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(5);
 
@@ -30,7 +29,7 @@ pub fn filter<E>(
     stdin.rewind()?;
     let mut program = Command::new(command[0]);
     program.args(&command[1..]).stdin(stdin).stdout(stdout.try_clone()?).stderr(Stdio::null());
-    let (mut running, started) = (Running(program.spawn()?), Stopwatch::start());
+    let (mut running, started) = (Running(program.spawn()?), Instant::now());
     loop {
         let status = running.0.try_wait()?;
         // Ctrl-C ends the program too, and that is no failure of it.

@@ -3,8 +3,9 @@
 use std::cell::Cell;
 use std::panic::resume_unwind;
 
-/// What a recursion may take of a caller's stack, whose size is not known.
-const BORROWED: usize = 256 << 10;
+/// What a recursion may take of a caller's stack, whose size is not known. WebAssembly has no
+/// further stack to go on with.
+const BORROWED: usize = if cfg!(target_family = "wasm") { 768 << 10 } else { 256 << 10 };
 
 /// A new stack, and the part of it that is left to whatever runs on top of the recursion.
 const SIZE: usize = 16 << 20;

@@ -3,7 +3,7 @@
 //! rustyline's own writer cuts the file and fills it again, so a full disk loses the entries. Here
 //! an entry is only ever appended, and a file that has grown too long is replaced whole.
 
-use crate::platform::files;
+use crate::platform::disk;
 use etcetera::BaseStrategy;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Write};
@@ -47,7 +47,7 @@ impl HistoryFile {
         let line = escaped(entry.as_bytes());
         if !old.is_empty() && (!is_escaped || lines.len() >= MOST_ENTRIES) {
             let kept = &lines[lines.len().saturating_sub(MOST_ENTRIES - 1)..];
-            let replaced = files::replace(&self.0, |out| {
+            let replaced = disk::replace(&self.0, |out| {
                 let kept =
                     kept.iter().map(|&old| if is_escaped { old.to_vec() } else { escaped(old) });
                 let mut all = [HEADER.to_vec()].into_iter().chain(kept).chain([line.clone()]);

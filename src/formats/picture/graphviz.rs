@@ -20,6 +20,9 @@ pub fn render(
     warnings: &mut Vec<Diagnostic>,
     budget: &Budget,
 ) -> Limited<Option<String>> {
+    if !budget.world().may_start_processes() {
+        return Ok(None);
+    }
     let failure = match run(&source(scene), budget) {
         Ok(picture) => return picture.map(Some),
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(None),

@@ -171,7 +171,7 @@ impl<'a> Run<'a> {
     fn include(&mut self, file: &Path, span: Span) -> Result<(), Stop> {
         let entered = Source::read(file, self.evaluator.budget).and_then(|(source, encoding)| {
             self.evaluator.warnings.extend(encoding);
-            Ok((self.evaluator.trail.enter(&source)?, source))
+            Ok((self.evaluator.trail.enter(&source, self.evaluator.budget.world())?, source))
         });
         let (trail, script) = self.settled(entered, span)?;
         let trail = std::mem::replace(&mut self.evaluator.trail, trail);

@@ -2,7 +2,6 @@
 
 use crate::counting::{NoWord, Sampling};
 use crate::language::{Error, Language, Result, Slice, Word, Words};
-use crate::platform::random_key;
 use num_bigint::BigUint;
 
 impl Language {
@@ -63,9 +62,10 @@ impl Language {
         is_distinct: bool,
     ) -> Result<Words> {
         let (counter, words, _) = self.counting(slice.of_words()?)?;
-        let secret = || random_key().map(|key| BigUint::from_bytes_le(&key));
+        let budget = &self.limits.start();
+        let secret = || budget.world().random_key().map(|key| BigUint::from_bytes_le(&key));
         let seed = seed.map_or_else(secret, Ok).map_err(|_| Error::NoRandomness)?;
-        match counter.sample(&words, &Sampling { take, is_distinct, seed }, &self.limits.start())? {
+        match counter.sample(&words, &Sampling { take, is_distinct, seed }, budget)? {
             Ok(bundles) => Ok(Words::new(bundles, self.alphabet())),
             Err(NoWord::PastEnd(size)) if size == BigUint::ZERO => Err(Error::EmptySlice.into()),
             Err(NoWord::PastEnd(size)) => Err(Error::TooFewWords(size).into()),

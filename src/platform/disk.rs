@@ -1,46 +1,60 @@
-//! The disk.
+//! The world of a process.
 
+use super::{Glob, Paths, World};
 use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+use std::time::{Duration, Instant};
 
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
 
-/// The file's bytes, and how many it claims to have.
-pub fn open(path: &Path) -> io::Result<(impl Read + Send + use<>, u64)> {
-    if path.is_dir() {
-        return Err(io::ErrorKind::IsADirectory.into());
+/// The system's files, clock and programs. In a browser it has no file, and its clock stands still.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Disk;
+
+impl World for Disk {
+    fn read(&self, path: &Path) -> io::Result<Box<dyn Read + Send>> {
+        if path.is_dir() {
+            return Err(io::ErrorKind::IsADirectory.into());
+        }
+        Ok(Box::new(File::open(path)?))
     }
-    let file = File::open(path)?;
-    let size = file.metadata().map_or(0, |metadata| metadata.len());
-    Ok((file, size))
-}
 
-/// Whether there is an ordinary file, which can be read twice as a pipe cannot.
-pub fn is_file(path: &Path) -> bool {
-    path.is_file()
-}
+    fn size(&self, path: &Path) -> Option<u64> {
+        fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|file| file.len())
+    }
 
-/// The same for all paths to one file.
-pub fn identity(path: &Path) -> PathBuf {
-    fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
-}
+    fn list<'a>(&'a self, glob: &'a Glob) -> Paths<'a> {
+        glob.on_disk()
+    }
 
-/// The paths under `folder` that match a shell's pattern, or the folder that cannot be read.
-pub fn matching(
-    folder: &Path,
-    pattern: &str,
-) -> Result<impl Iterator<Item = Result<PathBuf, (PathBuf, io::Error)>> + use<>, &'static str> {
-    let pattern = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(pattern);
-    let options =
-        glob::MatchOptions { require_literal_leading_dot: true, ..glob::MatchOptions::new() };
-    let paths = glob::glob_with(&pattern.to_string_lossy(), options).map_err(|error| error.msg)?;
-    Ok(paths.map(|path| path.map_err(|error| (error.path().to_owned(), error.into()))))
-}
+    fn write(
+        &self,
+        path: &Path,
+        fill: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
+    ) -> io::Result<()> {
+        replace(path, fill)?
+    }
 
-pub fn home() -> Option<PathBuf> {
-    std::env::home_dir()
+    fn now(&self) -> Duration {
+        static FIRST_LOOK: LazyLock<Instant> = LazyLock::new(Instant::now);
+        let has_clock = !cfg!(all(target_family = "wasm", target_os = "unknown"));
+        if has_clock { FIRST_LOOK.elapsed() } else { Duration::ZERO }
+    }
+
+    fn identity(&self, path: &Path) -> PathBuf {
+        fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
+    }
+
+    fn home(&self) -> Option<PathBuf> {
+        std::env::home_dir()
+    }
+
+    fn may_start_processes(&self) -> bool {
+        !cfg!(target_family = "wasm")
+    }
 }
 
 /// Fills a new file beside `path`, and puts it in place only when all went well. A symbolic link
