@@ -62,9 +62,8 @@ impl CountTable {
     }
 
     fn sheet(&self, sheet: Sheet, limits: &Limits) -> Result<String> {
-        let Counted { first_length, first_k, .. } = Counted::of(&self.slice);
         let answer = match self.counts.clone() {
-            Counts::Rows(rows) => Answer::Table { first_length, first_k, rows },
+            Counts::Rows(rows) => Answer::Table(rows, self.slice.clone()),
             Counts::Histogram(counts) => Answer::Histogram(counts, self.slice.clone()),
         };
         let (style, budget) = (Style { sheet: Some(sheet), ..Style::default() }, &limits.start());

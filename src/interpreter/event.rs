@@ -3,7 +3,7 @@
 use super::Value;
 use crate::automata::{Alphabet, notation};
 use crate::budget::Exceeded;
-use crate::diagnostic::{Diagnostic, quantity};
+use crate::diagnostic::{Diagnostic, Source, Span, quantity};
 use crate::language::{Language, Result};
 use crate::queries::Answer;
 use crate::syntax::ast::Text;
@@ -13,6 +13,9 @@ use std::sync::Arc;
 pub trait Host {
     /// An error ends the run. If its diagnostic has no place, it gets the statement's.
     fn report(&mut self, event: Event) -> std::result::Result<(), Stop>;
+
+    /// Told which statement the next event is from, unless that is a warning.
+    fn stand_at(&mut self, _script: &Arc<Source>, _span: Span) {}
 
     /// Whether to report `Event::Defined`, whose summary costs a pass over the automaton.
     fn wants_definitions(&self) -> bool {

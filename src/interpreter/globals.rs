@@ -3,6 +3,7 @@
 use super::value::{Kind, Value};
 use crate::support::id_type;
 use crate::syntax::Sort;
+use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
@@ -36,6 +37,10 @@ pub struct Globals {
     names: Vec<Arc<str>>,
     /// A name has a slot from when it is first resolved, which may be before its definition.
     pub bindings: Vec<Option<Binding>>,
+    /// If one of these has no value, that is because its definition failed.
+    lost: FxHashSet<Slot>,
+    /// So is it for any other name, since an `include` failed.
+    pub has_lost_any: bool,
 }
 
 impl Globals {
@@ -51,6 +56,15 @@ impl Globals {
             self.bindings.push(None);
             slot
         })
+    }
+
+    pub fn lose(&mut self, slot: Slot) {
+        self.bindings[slot] = None;
+        self.lost.insert(slot);
+    }
+
+    pub fn is_lost(&self, slot: Slot) -> bool {
+        self.bindings[slot].is_none() && self.lost.contains(&slot)
     }
 
     pub fn name(&self, slot: Slot) -> &Arc<str> {

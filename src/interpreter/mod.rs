@@ -22,6 +22,8 @@ mod mismatch;
 mod resolve;
 mod run;
 mod sketch;
+#[allow(dead_code)]
+mod stepper;
 #[cfg(test)]
 mod tests;
 mod value;
@@ -32,6 +34,8 @@ pub use event::{Content, Event, Host, Named, Reply, Stop, Summary};
 pub use files::Trail;
 pub use load::load;
 pub use mismatch::unfit;
+#[allow(unused_imports)]
+pub use stepper::{Ending, Stepper};
 pub use value::{Number, Value};
 
 use crate::budget::Budget;
@@ -52,13 +56,15 @@ pub struct Interpreter {
     current: Option<Current<Value>>,
     /// The last current language that was not the definition of a single word.
     before_words: Option<Current<Value>>,
+    /// If there is none, that is because a [`Stepper`] has gone on after a failure.
+    has_lost_current: bool,
 }
 
 /// A language or a word, and the name that it was reached by.
 #[derive(Clone)]
 pub struct Current<L> {
-    language: L,
-    name: Option<Arc<str>>,
+    pub language: L,
+    pub name: Option<Arc<str>>,
 }
 
 impl Interpreter {

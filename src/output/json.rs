@@ -74,7 +74,7 @@ fn answer(of: Answer, head: Vec<(&str, Json)>, budget: &Budget, out: &mut dyn Wr
         Answer::Histogram(counts, _) => {
             stream(&head, counts.iter().map(|count| number(count, budget)), out)
         }
-        Answer::Table { rows, .. } => stream(&head, rows.iter().map(|row| numbers(row)), out),
+        Answer::Table(rows, _) => stream(&head, rows.iter().map(|row| numbers(row)), out),
         Answer::One(mut block) => {
             block.fields.insert(0, ("value", block.value));
             Ok(writeln!(

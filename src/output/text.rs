@@ -3,6 +3,7 @@
 use super::pen::Pen;
 use super::{Ink, Style, Written, columns, values, words};
 use crate::budget::Budget;
+use crate::formats::chart::Counted;
 use crate::interpreter::{Content, Named, Reply, Summary};
 use crate::language::Result;
 use crate::queries::{Answer, Block, Value};
@@ -25,14 +26,16 @@ fn answer(of: Answer, pen: &Pen, out: &mut dyn Write) -> Written {
         Answer::Histogram(counts, _) if let Some(sheet) = style.sheet => {
             sheet.write(&["index", "count"].map(String::from), 0, counts.chunks(1), budget, out)?;
         }
-        Answer::Table { first_length, first_k, rows } if let Some(sheet) = style.sheet => {
+        Answer::Table(rows, slice) if let Some(sheet) = style.sheet => {
+            let Counted { first_length, first_k, .. } = Counted::of(&slice);
             let ks = (0..rows.first().map_or(0, Vec::len))
                 .map(|place| format!("k={}", &first_k + place));
             let titles = Vec::from_iter(std::iter::once("length".to_owned()).chain(ks));
             sheet.write(&titles, first_length, rows.iter().map(Vec::as_slice), budget, out)?;
         }
         Answer::Histogram(counts, _) => columns::histogram(&counts, pen, out)?,
-        Answer::Table { first_length, first_k, rows } => {
+        Answer::Table(rows, slice) => {
+            let Counted { first_length, first_k, .. } = Counted::of(&slice);
             columns::table(first_length, &first_k, &rows, pen, out)?;
         }
         Answer::One(answer) => block(*answer, pen, out)?,

@@ -48,6 +48,13 @@ impl World for Disk {
         fs::canonicalize(path).unwrap_or_else(|_| path.to_owned())
     }
 
+    fn entries(&self, folder: &Path) -> Vec<(String, bool)> {
+        let entries = Path::new(".").join(folder).read_dir().into_iter().flatten().flatten();
+        let entry =
+            |it: fs::DirEntry| Some((it.file_name().into_string().ok()?, it.path().is_dir()));
+        entries.filter_map(entry).collect()
+    }
+
     fn home(&self) -> Option<PathBuf> {
         std::env::home_dir()
     }

@@ -1,6 +1,7 @@
 //! What a script can see of the outside.
 
 use super::Glob;
+use std::collections::BTreeSet;
 use std::io::{self, Read, Write};
 use std::panic::RefUnwindSafe;
 use std::path::{Component, Path, PathBuf};
@@ -69,6 +70,18 @@ pub trait World: Send + Sync + RefUnwindSafe {
     /// The same for all paths to one file. By default, the path without `.` and `..`.
     fn identity(&self, path: &Path) -> PathBuf {
         plain(path)
+    }
+
+    /// The names in a folder, for completion, each with whether it is a folder itself. By default
+    /// they are found with [`list`](Self::list).
+    fn entries(&self, folder: &Path) -> Vec<(String, bool)> {
+        let Ok(glob) = Glob::new(folder, "**/*") else { return Vec::new() };
+        let entry = |path: PathBuf| {
+            let path = plain(&path);
+            let mut names = path.strip_prefix(plain(folder)).ok()?.iter();
+            Some((names.next()?.to_str()?.to_owned(), names.next().is_some()))
+        };
+        BTreeSet::from_iter(self.list(&glob).flatten().filter_map(entry)).into_iter().collect()
     }
 
     /// What `~/` stands for. By default there is no such folder.

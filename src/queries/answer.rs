@@ -16,11 +16,8 @@ pub enum Answer {
         is_capped: bool,
     },
     Histogram(Vec<BigUint>, Slice),
-    Table {
-        first_length: u64,
-        first_k: BigUint,
-        rows: Vec<Vec<BigUint>>,
-    },
+    /// A row for each length of the slice, and a column for each k from that of the slice on.
+    Table(Vec<Vec<BigUint>>, Slice),
     /// An answer that is no block, with the lines and fields of one.
     Annotated(Box<Answer>, Box<Block>),
 }
@@ -57,7 +54,7 @@ pub enum Value {
 pub type Sentence = Vec<Value>;
 
 /// One value, and what goes with it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Block {
     pub value: Value,
     /// For JSON, beside the value.

@@ -44,11 +44,7 @@ kq> histogram 6 in /[ab]*/
         kind: Kind::List,
         answer: |call| {
             let rows = call.language.table(&call.slice(), call.last_k())?;
-            Ok(Answer::Table {
-                first_length: call.lengths().unwrap_or_default().0,
-                first_k: call.k(),
-                rows,
-            })
+            Ok(Answer::Table(rows, call.slice()))
         },
         help: "\
 The counts for a range of lengths and a range of K, in one pass. Either range

@@ -1,6 +1,6 @@
 //! Puts a query, with the values of its arguments, to its language.
 
-use super::{Evaluator, TASK};
+use super::{Evaluator, TASK, given_up};
 use crate::automata::Alphabet;
 use crate::chance::Rational;
 use crate::diagnostic::{Span, Spanned, excerpt, show};
@@ -10,7 +10,7 @@ use crate::interpreter::code::{Code, Op};
 use crate::interpreter::codes::{AMBIGUOUS_WORD, NO_LANGUAGE};
 use crate::interpreter::mismatch::not_whole;
 use crate::interpreter::value::{Kind, Number, Value};
-use crate::language::{Language, Limits, Result, Word};
+use crate::language::{Language, Limits, Result, Slice, Word};
 use crate::queries::{self, Answer, Arguments, Block, Call, Given, Operand, Operands, WrittenWord};
 use crate::syntax::ast::{Amount, Question, Setting};
 use num_bigint::BigUint;
@@ -41,11 +41,7 @@ impl Evaluator<'_> {
         wants_remarks: bool,
     ) -> Result<Answer> {
         let answer = self.put(question, span, wants_remarks, |call| call.answer())?;
-        Ok(answer.unwrap_or(Answer::Table {
-            first_length: 0,
-            first_k: BigUint::ZERO,
-            rows: Vec::new(),
-        }))
+        Ok(answer.unwrap_or(Answer::Table(Vec::new(), Slice::length(0))))
     }
 
     /// Gives nothing for a table with a range that runs backwards.
@@ -84,7 +80,7 @@ impl Evaluator<'_> {
         span: Span,
     ) -> Result<Language> {
         if let Some(subject) = &question.subject {
-            return self.language(subject);
+            return Ok(self.named_subject(Some(subject), span)?.language);
         }
         let passes_words = question
             .word
@@ -93,7 +89,8 @@ impl Evaluator<'_> {
         match &arguments.word {
             Some(word)
                 if question.query.operands == Operands::LoneWord
-                    && self.state.current(passes_words).is_none() =>
+                    && self.state.current(passes_words).is_none()
+                    && !self.state.has_lost_current =>
             {
                 let letters = Alphabet::inferred(word.read(&Alphabet::default()).iter())?;
                 let letters = self.over.clone().unwrap_or(Arc::new(letters));
@@ -106,6 +103,9 @@ impl Evaluator<'_> {
     /// With `passes_words`, the one before any definitions of single words.
     pub fn current(&mut self, passes_words: bool, asker: Span) -> Result<Current<Language>> {
         let Some(Current { language, name }) = self.state.current(passes_words) else {
+            if self.state.has_lost_current {
+                return Err(given_up());
+            }
             let text = show::snippet(self.source().slice(asker)).unwrap_or("…");
             let or_which = if text == "it" {
                 String::new()

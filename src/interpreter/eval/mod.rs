@@ -52,6 +52,13 @@ pub struct Evaluator<'a> {
     adopted: Option<Arc<Alphabet>>,
     /// Those that have not been reported yet.
     pub warnings: Vec<Diagnostic>,
+    /// Where to note the language of the last query, if anyone wants to know.
+    pub asked: Option<Option<Current<Value>>>,
+}
+
+/// Ends work that needs what a failed statement has lost. As a limit, it is not caught by `try`.
+fn given_up() -> Diagnostic {
+    Exceeded::Interrupted.into()
 }
 
 impl<'a> Evaluator<'a> {
@@ -74,6 +81,7 @@ impl<'a> Evaluator<'a> {
             over: None,
             adopted: None,
             warnings: Vec::new(),
+            asked: None,
         }
     }
 
@@ -182,6 +190,9 @@ impl<'a> Evaluator<'a> {
 
     /// Of a name whose definition is in a body that has not run.
     fn undefined(&self, slot: Slot, span: Span) -> Diagnostic {
+        if self.state.globals.is_lost(slot) || self.state.globals.has_lost_any {
+            return given_up();
+        }
         let name = self.state.globals.name(slot);
         UNKNOWN_NAME
             .says(format!("{} has no value yet", ticked(name)))
@@ -231,7 +242,7 @@ impl<'a> Evaluator<'a> {
         mismatch(found.kind(), wanted, code.span, self.source())
     }
 
-    /// The subject of a `save` or a `draw`, with its name if it has one.
+    /// The subject of a query, a `save` or a `draw`, with its name if it has one.
     pub fn named_subject(
         &mut self,
         subject: Option<&Code>,
@@ -242,6 +253,10 @@ impl<'a> Evaluator<'a> {
             Op::Global(slot) => Some(self.state.globals.name(slot).clone()),
             _ => None,
         };
-        Ok(Current { language: self.language(subject)?, name })
+        let language = self.language(subject)?;
+        if let (Some(asked), 0) = (&mut self.asked, self.calls) {
+            *asked = Some(Current { language: language.clone().into(), name: name.clone() });
+        }
+        Ok(Current { language, name })
     }
 }

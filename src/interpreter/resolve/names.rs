@@ -62,6 +62,7 @@ impl Resolver<'_> {
     pub(super) fn meaning(&self, slot: Slot) -> Option<Meaning> {
         match self.foresight.meanings.get(&slot) {
             Some(foreseen) => foreseen.clone(),
+            None if self.globals.is_lost(slot) => Some(Meaning::Unclear),
             None if self.foresight.is_open => {
                 self.globals.bindings[slot].as_ref().map(|_| Meaning::Unclear)
             }

@@ -8,7 +8,7 @@ use super::eval::Evaluator;
 use super::files::{Around, Trail};
 use super::globals::Slot;
 use super::resolve::{Foresight, Resolved, resolve};
-use super::{Event, Host, Interpreter, Stop};
+use super::{Current, Event, Host, Interpreter, Stop, Value};
 use crate::budget::{Budget, Cap, Growth};
 use crate::diagnostic::{Diagnostic, Severity, Source, Span};
 use crate::syntax::{self, Parsed};
@@ -60,18 +60,31 @@ impl<'a> Run<'a> {
             budget
                 .poll(Growth::Input)
                 .map_err(|exceeded| Diagnostic::from(exceeded).label(span, "").within(source))?;
-            let Resolved { step, frame_size, diagnostics } =
-                resolve(statement, globals, &mut Foresight::default(), source, budget);
-            if self.bodies == 0 {
-                self.warned.clear();
-            }
-            if let Some(error) = self.warn_of(diagnostics, source)?.into_iter().next() {
-                return Err(self.in_loops(error).into());
-            }
-            self.evaluator.reserve(frame_size);
-            self.step(&step)?;
+            let resolved = resolve(statement, globals, &mut Foresight::default(), source, budget);
+            self.statement(&resolved)?;
         }
         Ok(())
+    }
+
+    /// Runs a statement, and also gives the last language that it names as the subject of a query.
+    pub fn noting_subject(
+        &mut self,
+        resolved: &Resolved,
+    ) -> (Result<(), Stop>, Option<Current<Value>>) {
+        self.evaluator.asked = Some(None);
+        (self.statement(resolved), self.evaluator.asked.take().flatten())
+    }
+
+    fn statement(&mut self, resolved: &Resolved) -> Result<(), Stop> {
+        if self.bodies == 0 {
+            self.warned.clear();
+        }
+        let (found, source) = (resolved.diagnostics.clone(), &self.evaluator.script.clone());
+        if let Some(error) = self.warn_of(found, source)?.into_iter().next() {
+            return Err(self.in_loops(error).into());
+        }
+        self.evaluator.reserve(resolved.frame_size);
+        self.step(&resolved.step).map(drop)
     }
 
     /// Reports the warnings, and gives the errors.
@@ -113,6 +126,7 @@ impl<'a> Run<'a> {
             action => self.act(action, step.span),
         };
         if let Some(event) = self.settled(outcome, step.span)? {
+            self.host.stand_at(&self.evaluator.script, step.span);
             match *event {
                 Event::AssertionFailed(failure) => {
                     self.host.report(Event::AssertionFailed(self.placed(failure, step.span)))?

@@ -18,7 +18,7 @@ impl Value {
             Answer::Words { words, .. } => Value::list(words.map(|word| Ok(word?.into())), budget),
             Answer::Annotated(answer, _) => Value::of_answer(*answer, budget),
             Answer::Histogram(row, _) => counts(row),
-            Answer::Table { rows, .. } => Value::list(rows.into_iter().map(counts), budget),
+            Answer::Table(rows, _) => Value::list(rows.into_iter().map(counts), budget),
         }
     }
 
