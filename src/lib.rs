@@ -45,6 +45,8 @@ mod support;
 mod syntax;
 mod universality;
 
+pub mod ide;
+
 /// The entry of the `kq` binary, and no part of the library's interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]

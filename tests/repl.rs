@@ -196,7 +196,7 @@ fn input_is_coloured_and_hinted_unless_no_color_is_set() {
 
 #[test]
 fn every_example_in_the_help_is_true() {
-    let topics = include_str!("../src/cli/help/topics.txt").lines();
+    let topics = include_str!("../src/ide/help/topics.txt").lines();
     let topics = topics.filter_map(|line| line.strip_prefix("== ")?.split(' ').next());
     std::thread::scope(|scope| {
         for topic in topics {

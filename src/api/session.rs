@@ -150,6 +150,10 @@ impl Session {
         self.language(&value)
     }
 
+    pub(crate) fn interpreter(&self) -> &Interpreter {
+        &self.interpreter
+    }
+
     /// A word is in memory already, and its automaton is little larger, so no limit is asked.
     fn language(&self, value: &interpreter::Value) -> Option<Language> {
         let language = value

@@ -6,7 +6,5 @@ use crate::diagnostic::Code;
 pub const OUTPUT: Code = Code::error("kq::output");
 /// `kq test` met no assertion.
 pub const NO_ASSERTIONS: Code = Code::error("kq::no_assertions");
-/// `help` has no such topic.
-pub const UNKNOWN_TOPIC: Code = Code::error("kq::unknown_topic");
 /// The REPL cannot read from the terminal.
 pub const TERMINAL: Code = Code::error("kq::terminal");

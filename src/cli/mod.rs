@@ -3,7 +3,6 @@
 mod arguments;
 mod codes;
 mod console;
-mod help;
 mod progress;
 mod repl;
 mod reporter;

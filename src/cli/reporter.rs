@@ -1,9 +1,9 @@
 //! Puts the events of a run on the console.
 
 use super::console::Console;
-use super::help;
 use crate::budget::Budget;
 use crate::diagnostic::quantity;
+use crate::ide::help;
 use crate::interpreter::{Event, Host, Named, Stop, Summary};
 use crate::output::{Ink, json, render, text};
 

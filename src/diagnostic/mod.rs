@@ -2,6 +2,7 @@
 
 mod advice;
 pub mod codes;
+mod help;
 mod language;
 mod limits;
 pub mod show;
@@ -11,6 +12,7 @@ mod weights;
 mod wording;
 
 pub use advice::Leeway;
+pub use help::{Help, Rewrite};
 pub use language::{backwards_range, foreign_word, too_many_arches};
 pub use source::{Source, Span, Spanned, unreadable};
 pub use wording::{clipped, excerpt, grouped, in_quotes, listed, quantity, ticked};
@@ -63,6 +65,7 @@ impl Code {
             library_help,
             remedies,
             trace,
+            rewrites: Vec::new(),
         }))
     }
 }
@@ -88,6 +91,7 @@ struct Details {
     /// What the help of a limit was made from.
     remedies: limits::Remedies,
     trace: trace::Trace,
+    rewrites: Vec<Rewrite>,
 }
 
 /// An error, a warning or a failed assertion.
@@ -149,11 +153,6 @@ impl Diagnostic {
     /// Labels a diagnostic that has no place yet.
     pub(crate) fn or_label(self, span: Span, text: impl Into<String>) -> Self {
         if self.0.labels.is_empty() { self.label(span, text) } else { self }
-    }
-
-    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.0.help = Some(help.into());
-        self
     }
 
     /// Puts another way forward before those that it has.

@@ -28,6 +28,16 @@ impl Span {
     pub fn to(self, last: Span) -> Span {
         Span { start: self.start, end: last.end }
     }
+
+    /// The empty span at its start.
+    pub fn before(self) -> Span {
+        Span::new(self.start, self.start)
+    }
+
+    /// The empty span at its end.
+    pub fn after(self) -> Span {
+        Span::new(self.end, self.end)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -88,6 +98,13 @@ impl Source {
         Source::decode(name.to_owned(), None, read_all(name, from, Vec::new(), true, budget)?)
     }
 
+    /// The same file, cut short.
+    pub fn up_to(&self, end: usize) -> Source {
+        let (name, path, text) =
+            (self.name.clone(), self.path.clone(), self.text[..end].to_owned());
+        Source { name, path, text, line_starts: OnceLock::new() }
+    }
+
     pub fn slice(&self, span: Span) -> &str {
         &self.text[span.start..span.end]
     }
@@ -115,7 +132,7 @@ impl Source {
         self.line_starts.get_or_init(|| std::iter::once(0).chain(later()).collect())
     }
 
-    fn at(name: String, path: Option<PathBuf>, mut text: String) -> Arc<Source> {
+    pub fn at(name: String, path: Option<PathBuf>, mut text: String) -> Arc<Source> {
         if text.starts_with('\u{feff}') {
             text.remove(0);
         }

@@ -46,7 +46,7 @@ impl Diagnostic {
 
     /// Points it at the call that it arose in, and forgets what was inside that.
     pub(crate) fn moved_to(mut self, span: Span) -> Self {
-        (self.0.source, self.0.trace) = Default::default();
+        (self.0.source, self.0.trace, self.0.rewrites) = Default::default();
         self.0.labels = vec![Label { span, text: String::new() }];
         self
     }

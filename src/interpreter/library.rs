@@ -4,8 +4,8 @@
 use super::value::{Closure, Value};
 use super::{Event, Host, Interpreter, Stop};
 use crate::budget::Budget;
-use crate::diagnostic::Source;
-use std::sync::{Arc, OnceLock};
+use crate::diagnostic::{Source, Span};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 struct File {
     name: &'static str,
@@ -34,6 +34,19 @@ pub struct Entry {
     pub signature: &'static str,
     pub paragraph: &'static str,
     pub file: &'static str,
+    /// The whole file, which the other texts are parts of.
+    pub text: &'static str,
+}
+
+impl Entry {
+    pub fn name_span(&self) -> Span {
+        let start = self.name.as_ptr().addr() - self.text.as_ptr().addr();
+        Span::new(start, start + self.name.len())
+    }
+
+    pub fn parameters(&self) -> Vec<String> {
+        find(self.name).map(|closure| closure.function.parameters.clone()).unwrap_or_default()
+    }
 }
 
 impl File {
@@ -47,6 +60,7 @@ impl File {
                 signature,
                 paragraph,
                 file: self.name,
+                text: self.text,
             })
         })
     }
@@ -67,8 +81,14 @@ impl File {
     }
 }
 
-pub fn entries() -> impl Iterator<Item = Entry> {
-    FILES.iter().flat_map(File::entries)
+pub fn entries() -> impl Iterator<Item = &'static Entry> {
+    static ALL: LazyLock<Vec<Entry>> =
+        LazyLock::new(|| FILES.iter().flat_map(File::entries).collect());
+    ALL.iter()
+}
+
+pub fn entry(name: &str) -> Option<&'static Entry> {
+    entries().find(|entry| entry.name == name)
 }
 
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -76,7 +96,8 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 }
 
 pub(super) fn find(name: &str) -> Option<Arc<Closure>> {
-    let file = FILES.iter().find(|file| file.entries().any(|entry| entry.name == name))?;
+    let entry = entry(name)?;
+    let file = FILES.iter().find(|file| file.name == entry.file)?;
     match &file.definitions.get_or_init(|| file.run()).globals.get(name)?.value {
         Value::Function(closure) => Some(closure.clone()),
         _ => None,

@@ -6,7 +6,7 @@
 
 mod amounts;
 mod assertion;
-mod builtins;
+pub mod builtins;
 mod check;
 mod code;
 mod codes;
@@ -28,12 +28,12 @@ mod stepper;
 mod tests;
 mod value;
 
-pub use builtins::{names as builtin_names, signature as builtin_signature};
 pub use compile::{Compiler, Shape, Term, is_assumed_alphabet};
 pub use event::{Content, Event, Host, Named, Reply, Stop, Summary};
-pub use files::Trail;
+pub use files::{Trail, locate};
 pub use load::load;
 pub use mismatch::unfit;
+pub use resolve::RULES;
 #[allow(unused_imports)]
 pub use stepper::{Ending, Stepper};
 pub use value::{Number, Value};

@@ -41,7 +41,7 @@ fn is_settled(text: &str) -> bool {
 }
 
 /// Each character with those after it that may join it, and the text after them.
-fn clusters(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
+pub fn clusters(mut text: &str) -> impl Iterator<Item = (&str, &str)> {
     let quick = |c| is_nfc_quick(std::iter::once(c));
     let may_join = move |c| match quick(c) {
         IsNormalized::Yes => canonical_combining_class(c) != 0,

@@ -1,6 +1,7 @@
 //! A script as it was written: nothing in it has been looked up or worked out. No tree is deeper
 //! than `Cap::Nesting`.
 
+use super::Token;
 use crate::language::Word;
 use crate::queries::Sign;
 use crate::sketch::Sketch;
@@ -47,8 +48,29 @@ pub enum StatementKind {
     Help(Option<Text>),
     Names,
     Quit,
-    /// It did not parse, but would define these names, whose uses are then no further errors.
-    Broken(Vec<String>),
+    Broken(Box<Broken>),
+}
+
+/// A statement that did not parse, with the names in it.
+#[derive(Debug, Default)]
+pub struct Broken {
+    /// Its first token.
+    pub head: Option<Token>,
+    /// What it would define, whose uses are then no further errors.
+    pub name: Option<Text>,
+    pub parameters: Option<Vec<Text>>,
+    /// Those of its `for`s.
+    pub variables: Vec<Text>,
+    /// Each other name, and each bare word that may be one.
+    pub operands: Vec<Expr>,
+    pub body: Vec<Statement>,
+}
+
+impl Broken {
+    /// Whether the body is that of a machine, and so defines nothing.
+    pub fn has_rules(&self) -> bool {
+        self.head == Some(Token::Keyword("machine"))
+    }
 }
 
 /// `let NAME = …`, `let NAME(…) = …`, or a line of a machine.
@@ -203,7 +225,10 @@ impl StatementKind {
             Machine(machine) => visit(&machine.name.value),
             For(_, body) => inside(body),
             If(branches) => branches.iter().for_each(|(_, body)| inside(body)),
-            Broken(names) => names.iter().for_each(|name| visit(name)),
+            Broken(broken) => {
+                inside(if broken.has_rules() { &[] } else { &broken.body });
+                broken.name.iter().for_each(|name| visit(&name.value));
+            }
             _ => {}
         }
     }

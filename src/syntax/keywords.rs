@@ -1,7 +1,7 @@
 //! The words of the language, and suggestions for misspelt ones.
 
 use crate::queries::{self, Query};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::LazyLock;
 
 /// No expression starts with one of these, but for `automaton(…)`.
@@ -9,6 +9,23 @@ pub(super) const RESERVED_STATEMENTS: &[&str] =
     &["let", "automaton", "assert", "include", "save", "draw", "help", "names", "quit"];
 
 const STATEMENTS: &[&str] = &["for", "if", "machine", "print", "break", "explain"];
+
+/// What follows the keyword of a statement.
+const FORMS: &[(&str, &str)] = &[
+    ("let", "NAME = EXPR"),
+    ("automaton", "NAME [over ALPHABET] { … }"),
+    ("machine", "NAME[(x, y)] [over ALPHABET] { start = …; step(s, c) = …; accept(s) = …}"),
+    ("for", "NAME in VALUES { … }"),
+    ("if", "COND { … } else if COND { … } else { … }"),
+    ("assert", "COND"),
+    ("print", "VALUE, …"),
+    ("explain", "QUERY"),
+    ("try", "EXPR"),
+    ("include", "\"FILE\""),
+    ("save", "\"FILE\" [in EXPR]"),
+    ("draw", "\"FILE\" [histogram … | table …] [in EXPR]"),
+    ("help", "[TOPIC]"),
+];
 
 const PARTICLES: &[&str] = &["in", "over", "not", "and", "or", "else", "try", "div", "textbook"];
 
@@ -48,7 +65,18 @@ pub fn all() -> impl Iterator<Item = &'static str> {
 
 /// The word of `all` that is spelt so.
 pub fn find(word: &str) -> Option<&'static str> {
-    all().find(|known| *known == word)
+    static ALL: LazyLock<FxHashSet<&str>> = LazyLock::new(|| all().collect());
+    ALL.get(word).copied()
+}
+
+/// What follows the keyword that starts a statement, as in `NAME = EXPR`.
+pub fn form_after(keyword: &str) -> Option<&'static str> {
+    FORMS.iter().find(|(known, _)| *known == keyword).map(|&(_, form)| form)
+}
+
+/// Whether the name of a file follows the keyword.
+pub fn takes_file(keyword: &str) -> bool {
+    form_after(keyword).is_some_and(|form| form.starts_with("\"FILE\""))
 }
 
 /// The grammar's keyword that is spelt so, and whether a name wins over it.

@@ -2,9 +2,11 @@
 
 pub mod ast;
 mod block;
+mod broken;
 mod builder;
 mod classify;
 pub mod codes;
+pub mod cursor;
 mod expectation;
 mod grammar;
 mod habits;
@@ -23,13 +25,14 @@ mod scope;
 mod tests;
 mod token;
 
-pub use classify::{TokenClass, tokens};
+pub use classify::{TokenKind, tokens};
 pub use habits::instead_of;
 pub use mistakes::{as_regex, unknown_command, with_escaped_slashes};
 pub use number::backwards;
 pub use query::{modifiers_of, numbers_first};
-pub use regex::{FLAGS_AFTER_SLASH, bracket_pairs, word_letters};
+pub use regex::{FLAGS_AFTER_SLASH, bracket_pairs, regex_parts, word_letters};
 pub use scope::{Sort, Surroundings};
+pub use token::{Token, is_word_char};
 
 use crate::budget::{Budget, Limited};
 use crate::diagnostic::{Diagnostic, Source, Span};
@@ -42,12 +45,14 @@ type Fallible<T> = Result<T, Diagnostic>;
 pub struct Parsed {
     pub statements: Vec<ast::Statement>,
     pub diagnostics: Vec<Diagnostic>,
+    /// Each body of a `for`, an `if` or a machine with its braces, in the order in which they open.
+    pub bodies: Vec<Span>,
 }
 
 pub fn parse(source: &Arc<Source>, surroundings: &dyn Surroundings, budget: &Budget) -> Parsed {
     let mut reader = Reader::new(source, surroundings, budget);
-    let statements = reader.statements();
-    Parsed { statements, diagnostics: placed(reader.into_diagnostics(), source) }
+    let (statements, bodies) = (reader.statements(), std::mem::take(&mut reader.bodies));
+    Parsed { statements, bodies, diagnostics: placed(reader.into_diagnostics(), source) }
 }
 
 /// How a source that is one expression is written.
@@ -88,9 +93,8 @@ pub fn parse_regex(
 
 /// Whether the last statement goes on to another line. One that is already wrong does not, unless
 /// it has a block, whose remaining lines would otherwise be taken for statements.
-pub fn is_incomplete(text: &str, names: &dyn Surroundings) -> bool {
-    let (source, budget) = (Source::new("", text), Budget::default());
-    let mut reader = Reader::new(&source, names, &budget);
+pub fn is_incomplete(source: &Source, names: &dyn Surroundings, budget: &Budget) -> bool {
+    let mut reader = Reader::new(source, names, budget);
     reader.statements();
     reader.is_incomplete
 }

@@ -195,16 +195,22 @@ fn check_modifiers(query: &Query, all: &[Spanned<(Modifier, Setting<Expr>)>]) ->
     Ok(())
 }
 
-pub fn chart(path: Expr, question: Spanned<Question<Expr>>) -> Fallible<StatementKind> {
-    let chart = match question.value.query.name {
-        "histogram" => Chart::Histogram,
-        "table" => Chart::Table,
-        _ => {
-            return Err(codes::SYNTAX
-                .says("`draw` has a chart only for a `histogram` or a `table`")
-                .label(question.span, "another query")
-                .with_help("for counts by length, write `table 0..20 1`"));
+impl Chart {
+    pub fn of(query: &Query) -> Option<Chart> {
+        match query.name {
+            "histogram" => Some(Chart::Histogram),
+            "table" => Some(Chart::Table),
+            _ => None,
         }
+    }
+}
+
+pub fn chart(path: Expr, question: Spanned<Question<Expr>>) -> Fallible<StatementKind> {
+    let Some(chart) = Chart::of(question.value.query) else {
+        return Err(codes::SYNTAX
+            .says("`draw` has a chart only for a `histogram` or a `table`")
+            .label(question.span, "another query")
+            .with_help("for counts by length, write `table 0..20 1`"));
     };
     Ok(StatementKind::Chart { path, chart, question: Box::new(question) })
 }

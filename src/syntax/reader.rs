@@ -1,6 +1,6 @@
 //! Parses a script a statement at a time, and goes on after an error.
 
-use super::ast::{Expr, Spanned, Statement, StatementKind};
+use super::ast::{Broken, Expr, Spanned, Statement, StatementKind};
 use super::block::Block;
 use super::builder::Builder;
 use super::expectation::diagnose;
@@ -10,7 +10,7 @@ use super::lexer::Lexer;
 use super::mistakes::{self, Mistake};
 use super::scope::Surroundings;
 use super::token::Token;
-use super::{Fallible, codes, limited};
+use super::{Fallible, broken, codes, limited};
 use crate::budget::{Budget, Cap, Exceeded, Growth, Meter};
 use crate::diagnostic::{Diagnostic, Source, Span};
 use crate::language::Error;
@@ -69,6 +69,8 @@ pub struct Reader<'s> {
     is_halted: bool,
     /// The text ends in a statement that more lines could finish.
     pub is_incomplete: bool,
+    /// In the order in which they open.
+    pub bodies: Vec<Span>,
 }
 
 impl<'s> Reader<'s> {
@@ -81,6 +83,7 @@ impl<'s> Reader<'s> {
             depth: 0,
             is_halted: false,
             is_incomplete: false,
+            bodies: Vec::new(),
         }
     }
 
@@ -93,21 +96,22 @@ impl<'s> Reader<'s> {
         let mut statements = Vec::new();
         let mut follows_body = false;
         while !self.feed.lexer.is_finished() && !self.is_halted {
-            let mut statement = self.head();
+            let head = self.head();
             let (first, last) = (self.feed.tokens.first().map(|first| first.0), self.feed.last.0);
-            let names = self.defined_name();
             let is_closing = last == Token::CloseBody;
-            statement = match last {
-                Token::OpenBlock => self.automaton(statement),
-                Token::OpenBody => self.with_body(statement, &mut statements),
-                _ => statement,
+            let statement = match last {
+                Token::OpenBlock => self.automaton(head),
+                Token::OpenBody => self.with_body(head),
+                _ => head,
             };
-            match statement {
-                Some(branch) if first == Some(Token::Keyword("else")) => {
-                    self.attach(branch, statements.last_mut().filter(|_| follows_body));
+            match statement.or_else(|| self.broken().map(as_statement)) {
+                Some(branch @ Spanned { value: StatementKind::If(_), .. })
+                    if first == Some(Token::Keyword("else")) =>
+                {
+                    let stray = self.attach(branch, statements.last_mut().filter(|_| follows_body));
+                    statements.extend(stray);
                 }
-                Some(statement) => statements.push(statement),
-                None => statements.extend(names),
+                statement => statements.extend(statement),
             }
             self.feed.held = self.feed.held.saturating_add(size_of::<Statement>());
             follows_body = last == Token::OpenBody;
@@ -126,9 +130,7 @@ impl<'s> Reader<'s> {
         let tokens = std::iter::once(first).chain(&mut self.feed);
         let parsed = StatementParser::new().parse(&mut self.build, tokens);
         let ran_out = self.feed.lexer.ran_out();
-        // `2 *` parses, as a repetition would. Without the blank it is a regex that lacks its slashes.
-        let text = self.build.source.text.trim_end();
-        self.is_incomplete |= ran_out && (text.ends_with(" *") || text.ends_with(" +"));
+        self.is_incomplete |= self.feed.lexer.lacks_last_number();
         // Nesting is not checked again: it has been reported, or another error has.
         self.skip_until(|_| false);
         let parsed = diagnose(parsed, |found| {
@@ -139,24 +141,15 @@ impl<'s> Reader<'s> {
         parsed.map_err(|error| self.report(error)).ok()
     }
 
-    /// What stands in for the statement if it is a definition with an error.
-    fn defined_name(&self) -> Option<Statement> {
-        match self.feed.tokens[..] {
-            [(Token::Keyword("let" | "automaton" | "machine"), _), (Token::Name, span), ..] => {
-                let names = vec![self.build.source.slice(span).to_owned()];
-                Some(Spanned { value: StatementKind::Broken(names), span })
-            }
-            _ => None,
-        }
+    /// What stands in for the statement if it has an error.
+    fn broken(&self) -> Option<Spanned<Broken>> {
+        broken::of(&self.feed.tokens, self.build.source)
     }
 
     /// Reads a body even if its `head` did not parse, for the errors and the names in it.
-    fn with_body(
-        &mut self,
-        head: Option<Statement>,
-        all: &mut Vec<Statement>,
-    ) -> Option<Statement> {
-        let open = self.feed.last.1;
+    fn with_body(&mut self, head: Option<Statement>) -> Option<Statement> {
+        let (open, place, mut broken) = (self.feed.last.1, self.bodies.len(), self.broken()?);
+        self.bodies.push(open);
         if let Err(error) = limited(Cap::Blocks.check(self.depth + 1), open) {
             self.report(error);
             self.is_halted = true;
@@ -168,13 +161,12 @@ impl<'s> Reader<'s> {
             self.is_incomplete = true;
             self.report(mistakes::unclosed(open, open, self.build.source));
         }
-        let Some(Spanned { mut value, span }) = head else {
-            let mut names = Vec::new();
-            for statement in &body {
-                statement.value.for_definitions(&mut |name| names.push(name.to_owned()));
-            }
-            all.push(Spanned { value: StatementKind::Broken(names), span: open });
-            return None;
+        self.bodies[place] = open.to(self.feed.last.1);
+        let is_broken = |line: &Statement| matches!(line.value, StatementKind::Broken(_));
+        let lacks_rule = broken.value.has_rules() && body.iter().any(is_broken);
+        let Some(Spanned { mut value, span }) = head.filter(|_| !lacks_rule) else {
+            broken.value.body = body;
+            return Some(as_statement(broken));
         };
         match &mut value {
             StatementKind::For(_, inside) => *inside = body,
@@ -192,22 +184,30 @@ impl<'s> Reader<'s> {
         Some(Spanned { value, span })
     }
 
-    /// Joins an `else` to the `if` whose body has just been closed.
-    fn attach(&mut self, branch: Statement, before: Option<&mut Statement>) {
+    /// Joins an `else` to the `if` whose body has just been closed, or gives it back as broken.
+    fn attach(&mut self, branch: Statement, before: Option<&mut Statement>) -> Option<Statement> {
+        let span = branch.span;
         match (before.map(|before| &mut before.value), branch.value) {
             (Some(StatementKind::If(branches)), StatementKind::If(last))
                 if branches.last().is_some_and(|(condition, _)| condition.is_some()) =>
             {
                 branches.extend(last);
             }
-            (Some(StatementKind::Broken(_)), _) => {}
-            _ => self.report(
-                codes::SYNTAX
-                    .says("this `else` follows no `if`")
-                    .label(branch.span, "not expected here")
-                    .with_help("write it on the line of the `}`, as in `} else {`"),
-            ),
+            (Some(StatementKind::Broken(broken)), value) => {
+                broken.body.push(Spanned { value, span })
+            }
+            (_, value) => {
+                self.report(
+                    codes::SYNTAX
+                        .says("this `else` follows no `if`")
+                        .label(span, "not expected here")
+                        .with_help("write it on the line of the `}`, as in `} else {`"),
+                );
+                let value = Broken { body: vec![Spanned { value, span }], ..Broken::default() };
+                return Some(as_statement(Spanned { value, span }));
+            }
         }
+        None
     }
 
     /// Reads a block even if its `head` did not parse, for the errors in it.
@@ -258,4 +258,8 @@ impl<'s> Reader<'s> {
         }
         self.is_halted |= is_halted;
     }
+}
+
+fn as_statement(Spanned { value, span }: Spanned<Broken>) -> Statement {
+    Spanned { value: StatementKind::Broken(Box::new(value)), span }
 }

@@ -10,7 +10,7 @@ fn parsed(text: &str) -> (Arc<Source>, Parsed) {
 }
 
 fn is_incomplete(text: &str) -> bool {
-    super::is_incomplete(text, &Vec::new())
+    super::is_incomplete(&Source::new("", text), &Vec::new(), &Budget::default())
 }
 
 fn statements(text: &str) -> Vec<String> {
@@ -64,6 +64,7 @@ fn input_that_is_already_wrong_does_not_go_on() {
         "if a {\n b c +* =",
         "if a { } else",
         "machine M {\nstart = 0",
+        "print 2\t* # twice",
     ] {
         assert!(is_incomplete(text), "{text}");
     }
@@ -106,10 +107,11 @@ fn one_error_hides_no_other() {
         "syntax /a/",
     ];
     assert_eq!(reports(text), expected);
-    let names = parsed(text).1.statements.into_iter().map(|statement| match statement.value {
-        StatementKind::Broken(names) => names.concat(),
-        other => panic!("{other:?}"),
-    });
+    let names =
+        parsed(text).1.statements.into_iter().filter_map(|statement| match statement.value {
+            StatementKind::Broken(broken) => broken.name.map(|name| name.value),
+            other => panic!("{other:?}"),
+        });
     assert_eq!(names.collect::<Vec<_>>(), ["A", "C", "D"]);
 }
 
@@ -151,23 +153,25 @@ fn parsing_stops_once_at_a_limit_of_the_budget() {
     }
 }
 
+fn kinds(text: &str) -> Vec<TokenKind> {
+    tokens(&Source::new("", text), &Vec::new()).into_iter().map(|(kind, _)| kind).collect()
+}
+
 #[test]
 fn tokens_follow_the_modes() {
-    use TokenClass::*;
+    use TokenKind::*;
     let text = "rank count any 2 paths in (/[/]/ |\n A) # c\nautomaton any { start in }; @ \"a";
-    let classes: Vec<_> = tokens(text, &Vec::new()).into_iter().map(|(class, _)| class).collect();
-    let first = [Keyword, Text, Keyword, Number, Modifier, Keyword, Open, Regex, Operator];
-    let second = [Name, Close, Comment, Separator];
-    let third = [Keyword, Name, Open, Keyword, Name, Close, Separator, Invalid, Text];
-    assert_eq!(classes, [&first[..], &second, &third].concat());
+    let first = [Query, Text, Keyword, Number, Modifier, Keyword, Bracket, Regex, Operator];
+    let second = [Variable, Bracket, Comment];
+    let third = [Keyword, Keyword, Bracket, Keyword, State, Bracket, Operator, Invalid, Text];
+    assert_eq!(kinds(text), [&first[..], &second, &third].concat());
 }
 
 #[test]
 fn a_slash_divides_or_starts_a_regex_by_what_is_before_it() {
     let has_regex = |text: &str| {
         let script = format!("let n = 1; let A = /a/; let f(x) = {text}");
-        tokens(&script, &Vec::new()).iter().filter(|(class, _)| *class == TokenClass::Regex).count()
-            > 1
+        kinds(&script).iter().filter(|&&kind| kind == TokenKind::Regex).count() > 1
     };
     for text in [
         "A/2/",

@@ -114,6 +114,23 @@ pub enum Token {
     Invalid,
 }
 
+impl Token {
+    pub fn opens(self) -> bool {
+        use Token::*;
+        matches!(
+            self,
+            OpenParen | OpenCall | OpenSquare | OpenIndex | OpenBrace | OpenBlock | OpenBody
+        )
+    }
+
+    pub fn closes(self) -> bool {
+        matches!(
+            self,
+            Token::CloseParen | Token::CloseSquare | Token::CloseBrace | Token::CloseBody
+        )
+    }
+}
+
 /// What the grammar must know of a query's operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {

@@ -1,11 +1,12 @@
 //! Reads whole inputs from the terminal, and keeps their history.
 
 use super::history::{HistoryFile, MOST_ENTRIES};
-use super::position::Names;
-use super::{completion, highlight, hint};
+use super::{completion, highlight};
 use crate::cli::console::Console;
+use crate::ide::Document;
+use crate::interpreter::Interpreter;
 use crate::output::{Ink, Style};
-use crate::syntax;
+use crate::platform::Disk;
 use rustyline::completion::{Completer, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
@@ -58,8 +59,19 @@ impl LineEditor {
     }
 
     /// The next input, of as many lines as the parser asks for. `None` after Ctrl-D.
-    pub fn read(&mut self, names: Names, console: &Console) -> rustyline::Result<Option<String>> {
-        self.assistant().names = names;
+    pub fn read(
+        &mut self,
+        session: &Interpreter,
+        console: &Console,
+    ) -> rustyline::Result<Option<String>> {
+        self.assistant().session = Arc::new(session.clone());
+        let input = self.lines(console);
+        // A copy would keep the values that the input replaces.
+        self.assistant().session = Arc::default();
+        input
+    }
+
+    fn lines(&mut self, console: &Console) -> rustyline::Result<Option<String>> {
         let mut input = String::new();
         loop {
             let prompt = if input.is_empty() { PROMPT } else { CONTINUATION };
@@ -71,7 +83,7 @@ impl LineEditor {
                 Ok(line) if input.is_empty() && line.trim().is_empty() => {}
                 Ok(line) => {
                     input.extend([&without_prompts(line), "\n"]);
-                    if !syntax::is_incomplete(&input, &self.assistant().names) {
+                    if !self.assistant().document(&input).is_incomplete() {
                         break;
                     }
                 }
@@ -131,15 +143,19 @@ impl ConditionalEventHandler for DropLine {
 #[derive(Default)]
 struct Assistant {
     style: Style,
-    names: Names,
+    session: Arc<Interpreter>,
     /// The lines of this input that were entered before the one being edited.
     earlier_lines: String,
     is_accepted: Cell<bool>,
 }
 
 impl Assistant {
-    fn in_context(&self, line: &str) -> String {
-        format!("{}{line}", self.earlier_lines)
+    fn document(&self, text: &str) -> Document {
+        Document::new(text, None, Arc::new(Disk)).following(self.session.clone())
+    }
+
+    fn in_context(&self, line: &str) -> Document {
+        self.document(&format!("{}{line}", self.earlier_lines))
     }
 }
 
@@ -156,8 +172,7 @@ impl Completer for Assistant {
         cursor: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
-        let (replaced, candidates) =
-            completion::complete(&self.in_context(&line[..cursor]), &self.names);
+        let (replaced, candidates) = completion::complete(&self.in_context(&line[..cursor]));
         Ok((cursor.saturating_sub(replaced), candidates))
     }
 }
@@ -179,9 +194,8 @@ impl Hinter for Assistant {
     type Hint = Placeholders;
 
     fn hint(&self, line: &str, cursor: usize, _: &Context) -> Option<Placeholders> {
-        (cursor == line.len())
-            .then(|| hint::arguments(&self.in_context(line), &self.names))?
-            .map(Placeholders)
+        let end = self.earlier_lines.len() + line.len();
+        (cursor == line.len()).then(|| self.in_context(line).hint(end))?.map(Placeholders)
     }
 }
 
@@ -189,7 +203,7 @@ impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
         let start = self.earlier_lines.len();
         let cursor = (!self.is_accepted.get()).then_some(start + cursor);
-        highlight::painted(&self.in_context(line), start, cursor, &self.names, self.style).into()
+        highlight::painted(&self.in_context(line), start, cursor, self.style).into()
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {

@@ -3,9 +3,7 @@
 mod completion;
 mod editor;
 mod highlight;
-mod hint;
 mod history;
-mod position;
 
 use super::codes;
 use super::console::Console;
@@ -55,7 +53,7 @@ fn converse(
     let mut editor = LineEditor::new(console)?;
     while !console.is_broken() {
         console.forgive();
-        let Some(input) = editor.read(interpreter.names(), console)? else { break };
+        let Some(input) = editor.read(interpreter, console)? else { break };
         // `exit` is no keyword, but it is what people try first.
         if input.trim() == "exit" && interpreter.definition("exit").is_none() {
             break;

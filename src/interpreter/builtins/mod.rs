@@ -35,13 +35,27 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     all().map(|builtin| builtin.name).chain(operators).chain(["witness"])
 }
 
+/// What each is called in a help.
+pub fn parameters(name: &str) -> Option<Vec<&'static str>> {
+    match (find(name), OPERATORS.iter().find(|(operator, _)| operator.name == name)) {
+        (Some(builtin), _) => Some(builtin.parameters.iter().map(|&(name, _)| name).collect()),
+        (_, Some((_, parameters))) => Some(parameters.to_vec()),
+        _ => (name == "witness").then(|| vec!["QUERY"]),
+    }
+}
+
 /// As in `near(E, d)`.
 pub fn signature(name: &str) -> Option<String> {
-    let parameters =
-        match (find(name), OPERATORS.iter().find(|(operator, _)| operator.name == name)) {
-            (Some(builtin), _) => builtin.parameters.iter().map(|&(name, _)| name).collect(),
-            (_, Some((_, parameters))) => parameters.to_vec(),
-            _ => (name == "witness").then(|| vec!["QUERY"])?,
-        };
-    Some(format!("{name}({})", parameters.join(", ")))
+    Some(format!("{name}({})", parameters(name)?.join(", ")))
+}
+
+/// The arguments that are given by name.
+pub fn options(name: &str) -> &'static [&'static str] {
+    if name == "load" { &["format", "epsilon"] } else { &[] }
+}
+
+/// Whether it gives a language whatever its arguments are.
+pub fn gives_language(name: &str) -> bool {
+    find(name).is_some_and(|builtin| builtin.result == Kind::Language)
+        || OPERATORS.iter().any(|(operator, _)| operator.name == name)
 }

@@ -28,7 +28,7 @@ impl Resolver<'_> {
                 None => plain.push(value),
             }
         }
-        if let Some(&(option, _)) = options.first().filter(|_| name != "load") {
+        if let Some(&(option, _)) = options.first().filter(|_| builtins::options(name).is_empty()) {
             let error = BAD_CALL.says("only `load` has arguments with names").label(option, "");
             return self
                 .fail(error.with_help("give the value alone; to compare, write `==`"), span);
@@ -138,8 +138,9 @@ impl Resolver<'_> {
     fn load_options(&mut self, options: Vec<(Span, Expr)>, span: Span) -> [Code; 2] {
         let mut given = [None, None];
         for (name, value) in options {
-            let place =
-                ["format", "epsilon"].iter().position(|&known| known == self.source.slice(name));
+            let place = builtins::options("load")
+                .iter()
+                .position(|&known| known == self.source.slice(name));
             let value = self.of_kind(value, Kind::Word);
             let fault = match place {
                 Some(place) if given[place].replace(value).is_none() => continue,

@@ -11,7 +11,7 @@ use crate::syntax::keywords::closest;
 use std::sync::Arc;
 
 /// The rules of a machine, each with its form and the kinds of its parameters.
-const RULES: [(&str, &str, &[Kind]); 3] = [
+pub const RULES: [(&str, &str, &[Kind]); 3] = [
     ("start", "start = …", &[]),
     ("step", "step(state, letter) = …", &[Kind::Any, Kind::Word]),
     ("accept", "accept(state) = …", &[Kind::Any]),

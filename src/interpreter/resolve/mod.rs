@@ -12,6 +12,8 @@ mod questions;
 mod runs;
 mod statements;
 
+pub use definitions::RULES;
+
 use super::code::{Code, Node, Op, Step};
 use super::globals::{Globals, Slot};
 use super::mismatch::mismatch;

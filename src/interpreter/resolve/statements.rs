@@ -67,11 +67,11 @@ impl Resolver<'_> {
             StatementKind::Help(topic) => Action::Help(topic),
             StatementKind::Names => Action::Names,
             StatementKind::Quit => Action::Quit,
-            StatementKind::Broken(names) => {
-                for name in names {
-                    let slot = self.globals.slot(&name);
+            broken @ StatementKind::Broken(_) => {
+                broken.for_definitions(&mut |name| {
+                    let slot = self.globals.slot(name);
                     self.foresee(slot, Some(Meaning::Unclear));
-                }
+                });
                 Action::Nothing
             }
         };

@@ -49,7 +49,7 @@ impl<'a> Run<'a> {
     pub fn script(&mut self) -> Result<(), Stop> {
         let (source, budget) = (&self.evaluator.script.clone(), self.evaluator.budget);
         let around = Around::new(&self.evaluator.state.globals, budget);
-        let Parsed { statements, diagnostics } = syntax::parse(source, &around, budget);
+        let Parsed { statements, diagnostics, .. } = syntax::parse(source, &around, budget);
         let errors = self.warn_of(diagnostics, source)?;
         if !errors.is_empty() {
             return Err(Stop::Failed(errors));

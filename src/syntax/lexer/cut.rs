@@ -64,7 +64,7 @@ impl<'s> Lexer<'s> {
         Some((token, span))
     }
 
-    fn follows_operand(&self) -> bool {
+    pub fn follows_operand(&self) -> bool {
         self.operand.is_some() && !matches!(self.previous.0, Token::Star | Token::Plus)
     }
 

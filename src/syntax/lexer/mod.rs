@@ -59,6 +59,7 @@ pub struct Lexer<'s> {
     operand: Option<Sort>,
     is_finished: bool,
     ran_out: bool,
+    lacks_last_number: bool,
 }
 
 impl<'s> Lexer<'s> {
@@ -77,6 +78,7 @@ impl<'s> Lexer<'s> {
             operand: None,
             is_finished: false,
             ran_out: false,
+            lacks_last_number: false,
         }
     }
 
@@ -89,6 +91,10 @@ impl<'s> Lexer<'s> {
         self.frame.mode == Mode::Automaton
     }
 
+    pub fn is_between_rules(&self) -> bool {
+        self.frame.mode == Mode::Rules
+    }
+
     pub fn is_finished(&self) -> bool {
         self.is_finished
     }
@@ -96,6 +102,11 @@ impl<'s> Lexer<'s> {
     /// Whether the text ended where a line break would not have ended the statement.
     pub fn ran_out(&self) -> bool {
         self.ran_out
+    }
+
+    /// Whether the text ended as `2 *` does. That parses, as a repetition would.
+    pub fn lacks_last_number(&self) -> bool {
+        self.lacks_last_number
     }
 
     /// Of a name that is defined here.
@@ -144,6 +155,13 @@ impl<'s> Lexer<'s> {
             Token::Keyword("for" | "if" | "else") => Some(Mode::Statements),
             _ => None,
         }
+    }
+
+    /// Without the blank, `0*` is a regex that lacks its slashes.
+    fn follows_sign_of_arithmetic(&self) -> bool {
+        matches!(self.previous.0, Token::Star | Token::Plus)
+            && self.operand == Some(Sort::Number)
+            && self.source.text[..self.previous.1.start].ends_with(is_blank)
     }
 
     fn goes_on(&self) -> bool {
@@ -199,6 +217,7 @@ impl Iterator for Lexer<'_> {
             let Some((token, span)) = self.cut() else {
                 self.is_finished = true;
                 self.ran_out |= self.goes_on() || self.open_bodies > 0;
+                self.lacks_last_number = self.follows_sign_of_arithmetic();
                 let end = Span::new(self.source.text.len(), self.source.text.len());
                 self.advance(Token::End, end);
                 return Some((Token::End, end));

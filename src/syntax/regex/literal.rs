@@ -1,8 +1,9 @@
-//! A regex or a class as one token of a script: how far it reaches, and where its brackets are.
+//! A regex or a class as one token of a script: how far it reaches, and what its parts are.
 
 use super::Flags;
-use super::scanner::{Inside, Lexeme, Outside, Scanner, Setting};
+use super::scanner::{Escape, Inside, Lexeme, Outside, Scanner, Setting};
 use crate::diagnostic::Span;
+use crate::syntax::TokenKind;
 use crate::syntax::token::Extent;
 
 fn scanner(text: &str, from: usize) -> Scanner<'_> {
@@ -60,4 +61,43 @@ pub fn bracket_pairs(text: &str, literal: Span) -> Vec<[usize; 2]> {
         }
     }
     pairs
+}
+
+/// The regex at `literal`, which may be unfinished, cut wherever the kind of its lexemes changes.
+pub fn regex_parts(text: &str, literal: Span) -> Vec<(TokenKind, Span)> {
+    let Extent { length, is_closed } = literal_extent(&text[literal.start..literal.end]);
+    let (end, mut parts) = (literal.start + length, Vec::<(TokenKind, Span)>::new());
+    let mut add = |kind, span: Span| match parts.last_mut() {
+        Some((last, so_far)) if *last == kind => so_far.end = span.end,
+        _ => parts.push((kind, span)),
+    };
+    let flags = Flags::after_slash(&text[end..literal.end]).unwrap_or_default();
+    let (mut at, inside) = (literal.start + 1, &text[..end - usize::from(is_closed)]);
+    add(TokenKind::Regex, Span::new(literal.start, at));
+    for (lexeme, span) in Scanner::new(inside, at, Setting::between_slashes(flags)) {
+        add(kind_of(lexeme, &text[span.start..span.end]), span);
+        at = span.end;
+    }
+    if at < literal.end {
+        add(TokenKind::Regex, Span::new(at, literal.end));
+    }
+    parts
+}
+
+fn kind_of(lexeme: Lexeme, written: &str) -> TokenKind {
+    use Outside::*;
+    match lexeme {
+        Lexeme::Outside(Letter | Epsilon | Nothing) => TokenKind::Regex,
+        Lexeme::Outside(Dot | OpenClass) | Lexeme::Inside(_) => TokenKind::RegexClass,
+        Lexeme::Escape(Escape::Shorthand | Escape::Property) => TokenKind::RegexClass,
+        Lexeme::Outside(Bar | Anchor(_) | Repeat) => TokenKind::RegexOperator,
+        Lexeme::Escape(Escape::Anchor(_) | Escape::Boundary) => TokenKind::RegexOperator,
+        Lexeme::Outside(OpenCapture | Open | OpenLook(_) | Flags | Close) => TokenKind::RegexGroup,
+        Lexeme::Outside(MalformedGroup | Unsupported(_)) => TokenKind::Invalid,
+        Lexeme::Escape(Escape::Unknown | Escape::Unsupported(_)) => TokenKind::Invalid,
+        Lexeme::Outside(Reference) | Lexeme::Escape(_) => TokenKind::RegexEscape,
+        Lexeme::Ignored if written.starts_with('\\') => TokenKind::RegexEscape,
+        Lexeme::Ignored if written.trim().is_empty() => TokenKind::Regex,
+        Lexeme::Outside(OpenComment) | Lexeme::Ignored => TokenKind::Comment,
+    }
 }

@@ -24,7 +24,7 @@ mod warnings;
 pub use class::word_letters;
 pub use errors::{ANY_LETTER, FLAGS_AFTER_SLASH, bad_flags};
 pub use flags::Flags;
-pub use literal::{bracket_pairs, class_extent, class_with_slash, literal_extent};
+pub use literal::{bracket_pairs, class_extent, class_with_slash, literal_extent, regex_parts};
 pub use scanner::Setting;
 pub use warnings::as_union;
 
