@@ -80,6 +80,13 @@ pub fn bits_per_prime(limit: u64) -> f64 {
     (limit as f64).log2() - 0.1
 }
 
+/// How many of the `primes_below(limit)` have a product of so many bits. It is infinite if there are
+/// too few near the limit: of the numbers within 7% of it, about one in ln(limit) is a prime.
+pub fn primes_for(bits: f64, limit: u64) -> f64 {
+    let (count, limit) = ((bits / bits_per_prime(limit)).ceil(), limit as f64);
+    if count <= 0.06 * limit / limit.ln() { count } else { f64::INFINITY }
+}
+
 /// The odd primes below `limit`, greatest first.
 pub fn primes_below(limit: u64) -> impl Iterator<Item = Modulus> {
     (3..limit)

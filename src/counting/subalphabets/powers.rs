@@ -6,10 +6,10 @@
 
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::costs;
-use crate::counting::modular::{Modulus, Remainders, bits_per_prime, primes_below};
+use crate::counting::modular::{Modulus, Remainders, primes_below, primes_for};
 use crate::counting::polynomial::short_product;
 use crate::counting::product::{Filter, Filters, Tap};
-use crate::counting::table::LONG_LIMIT;
+use crate::counting::table::filter_limit;
 use crate::counting::table::signals::{self, LANES, Run};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -44,9 +44,9 @@ impl Powers {
         let (arch, arch_denominator) = over_one_denominator(&filters.arch, filters, &mut weights)?;
         let numerators = Filters::new(filters.signals, tail, arch, weights);
         let last = (*lengths.end()).min((k as u64 + 1) * numerators.longest_lag as u64);
-        let bits = bits_bound(&numerators, k).filter(|bits| bits.is_finite())? + 2.0;
+        let primes = primes_for(bits_bound(&numerators, k)? + 2.0, filter_limit());
         Some(Powers {
-            prime_count: (bits / bits_per_prime(LONG_LIMIT)).ceil() as usize,
+            prime_count: primes.is_finite().then_some(primes as usize)?,
             run: Run { last, shortfall: 0, columns: k - 1..=k - 1, arch_length },
             numerators,
             arch_denominator,
@@ -124,7 +124,7 @@ impl Powers {
             Ok(roots.iter().flat_map(|block| block.residues(primes)).collect())
         };
         let threads = budget.thread_count().min(self.room_for_threads(budget));
-        let primes = primes_below(LONG_LIMIT).take(self.prime_count);
+        let primes = primes_below(filter_limit()).take(self.prime_count);
         Ok(Remainders::of_batches(primes, LANES, threads, budget, fill)?.signed())
     }
 }

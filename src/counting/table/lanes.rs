@@ -4,6 +4,7 @@
 //! where `f64` arithmetic is exact. A cell's row of lanes goes column by column, and within a
 //! column modulus by modulus.
 
+use super::products::{TERMS_AT_ONCE, fused_product, is_fused, reduced, wrapping_product};
 use super::schedule::Window;
 use crate::budget::{Budget, Growth, Held, Limited, Meter};
 use crate::counting::costs::BLOCK;
@@ -18,11 +19,6 @@ type Block = [f64; BLOCK];
 
 /// Lanes in a cache line.
 const LINE: usize = 8;
-
-/// The greatest modulus for sums with long weights. `LONG_TERMS` products, each reduced to within
-/// twice the modulus, then add up exactly.
-pub const LONG_LIMIT: u64 = 1 << 46;
-const LONG_TERMS: usize = 32;
 
 /// Where the cells' rows lie in a layer.
 pub struct Layout {
@@ -227,15 +223,6 @@ pub fn spread(numbers: &[BigInt], moduli: &[Modulus]) -> Vec<f64> {
     lanes
 }
 
-/// Adding and then subtracting this rounds to a whole number.
-pub const ROUNDER: f64 = 1.5 * (1u64 << 52) as f64;
-
-/// Within about half the modulus of zero.
-#[inline(always)]
-pub fn reduced(number: f64, modulus: f64, inverse: f64) -> f64 {
-    number - (number * inverse + ROUNDER - ROUNDER) * modulus
-}
-
 /// Fills the first block of each row, and reduces it if it is given moduli and their inverses.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2+fma"))]
 fn fill_block(
@@ -267,7 +254,7 @@ fn fill_block(
 }
 
 /// One block of a sum whose weights are residues too. Their products pass 2^53, so each is reduced
-/// at once, and a fused multiply-add recovers what rounding lost.
+/// at once.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2+fma"))]
 fn long_sum(
     layer: &[f64],
@@ -278,16 +265,21 @@ fn long_sum(
     reduction: (&Block, &Block),
 ) -> Block {
     let (moduli, inverses) = reduction;
-    let (mut sums, offset) = ([0.0; BLOCK], first_lane % width);
-    for sources in sources.chunks(LONG_TERMS) {
+    let (mut sums, offset, is_fused) = ([0.0; BLOCK], first_lane % width, is_fused());
+    for sources in sources.chunks(TERMS_AT_ONCE) {
         for &(start, place) in sources {
             let counts = &layer[start..start + BLOCK];
             let weights = &weights[place * (width + BLOCK) + offset..][..BLOCK];
-            for lane in 0..BLOCK {
-                let rounded = weights[lane] * counts[lane];
-                let lost = weights[lane].mul_add(counts[lane], -rounded);
-                let quotient = rounded.mul_add(inverses[lane], ROUNDER) - ROUNDER;
-                sums[lane] += (-quotient).mul_add(moduli[lane], rounded) + lost;
+            if is_fused {
+                for lane in 0..BLOCK {
+                    sums[lane] +=
+                        fused_product(weights[lane], counts[lane], moduli[lane], inverses[lane]);
+                }
+            } else {
+                for lane in 0..BLOCK {
+                    sums[lane] +=
+                        wrapping_product(weights[lane], counts[lane], moduli[lane], inverses[lane]);
+                }
             }
         }
         (0..BLOCK).for_each(|lane| sums[lane] = reduced(sums[lane], moduli[lane], inverses[lane]));

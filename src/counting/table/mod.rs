@@ -11,14 +11,16 @@
 mod lanes;
 mod layer;
 mod modulo;
+mod products;
 mod readings;
 mod residues;
 mod schedule;
 pub mod signals;
 mod size;
 
-pub use lanes::{LONG_LIMIT, LaneLayers, Layout, centred, reduced, spread};
+pub use lanes::{LaneLayers, Layout, centred, spread};
 pub use layer::{Arithmetic, Layer};
+pub use products::{LONG_LIMIT, filter_limit, reduced};
 pub use readings::{Readings, Summand};
 pub use schedule::{Schedule, Window};
 pub use size::bits_bound;

@@ -3,12 +3,13 @@
 //! Batches of primes split over threads with no talk between them, and the Chinese remainder
 //! theorem gives the counts back.
 
-use super::lanes::{LONG_LIMIT, LaneLayers, Layout};
+use super::lanes::{LaneLayers, Layout};
+use super::products::{LONG_LIMIT, filter_limit};
 use super::signals::LANES;
 use super::{Job, Readings, Schedule, Summand, signals};
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::costs::{self, BLOCK};
-use crate::counting::modular::{Modulus, Remainders, bits_per_prime, primes_below};
+use crate::counting::modular::{Modulus, Remainders, primes_below, primes_for};
 use crate::methods::counted;
 use num_bigint::BigUint;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -53,7 +54,7 @@ impl Residues {
             let growth =
                 measured.as_mut().map_or(transfer.fan_out.checked_pow(period), Iterator::next)?;
             let limit = greatest.min((1 << 53) / growth.max(period.into()).max(2));
-            let primes = modulus.map_or((bits / bits_per_prime(limit)).ceil(), |_| 1.0);
+            let primes = modulus.map_or(primes_for(bits, limit), |_| 1.0);
             let fits = limit >= modulus.map_or(LEAST_PRIME, |modulus| modulus.0.max(LEAST_PRIME));
             fits.then_some((limit, period, primes, primes * costs::table_in_one_lane(load, period)))
         });
@@ -88,17 +89,18 @@ impl Residues {
     pub fn by_arches(job: &Job, bits: f64, budget: &Budget) -> Option<Residues> {
         let Job { schedule, modulus, results, .. } = *job;
         let filters = schedule.transfer.filters()?;
-        if modulus.is_some_and(|modulus| modulus.0 > LONG_LIMIT) {
+        let prime_limit = filter_limit();
+        if modulus.is_some_and(|modulus| modulus.0 > prime_limit) {
             return None;
         }
-        let primes = modulus.map_or((bits / bits_per_prime(LONG_LIMIT)).ceil(), |_| 1.0);
+        let primes = modulus.map_or(primes_for(bits, prime_limit), |_| 1.0);
         let batches = (primes / LANES as f64).ceil();
         let taps = filters.work(schedule.root_columns().end() + 1);
         let each_batch = LANES as f64 * costs::filtering(taps, schedule.last);
         let bytes = signals::Run::of(schedule).bytes(filters);
         Some(Residues {
             modulus,
-            prime_limit: LONG_LIMIT,
+            prime_limit,
             order: Filling::ByArches,
             primes_per_batch: (primes / batches).ceil() as usize,
             batches: batches as usize,

@@ -1,6 +1,7 @@
 //! Fills a table arch by arch, and not layer by layer, by running a signed matrix's `Filters`.
 
-use super::lanes::{ROUNDER, centred, reduced};
+use super::lanes::centred;
+use super::products::{ROUNDER, SHORT_LIMIT, TERMS_AT_ONCE, reduced};
 use super::{Readings, Schedule, Summand};
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::modular::Modulus;
@@ -84,6 +85,8 @@ pub fn roots(
     let mut next = signals.clone();
     signals[margin..][..=run.shortfall as usize].fill(Block([1.0; LANES]));
     let (mut roots, columns) = (Vec::new(), &run.columns);
+    let is_short = moduli.iter().all(|modulus| modulus.0 <= SHORT_LIMIT);
+    let filter_stretch = if is_short { filter_short } else { filter_long };
     let has_feedback = filters.taps().any(|tap| tap.input.is_none());
     for (arches, pass) in filters.passes(columns.end() + 1).enumerate() {
         meter.set_progress(arches, columns.end() + 2);
@@ -136,15 +139,14 @@ const ZERO: Block = Block([0.0; LANES]);
 
 /// A sum that starts here is rounded to multiples of 2^46, and moduli are no greater than that.
 const OFFSET: f64 = 1.5 * (1u128 << 98) as f64;
-/// So many products leave the quotient by the modulus less than 0.8 off, and so the residue too.
-const TAPS_AT_ONCE: usize = 32;
 /// So many residues add up to less than 2^52.
 const FILTERS_AT_ONCE: usize = 64;
 
 /// Each tap has its place in `signals` for length 0, and its weight. Products pass 2^53, so a sum is
-/// kept in two parts, and a fused multiply-add finds what the upper part lost.
+/// kept in two parts, and a fused multiply-add finds what the upper part lost. `TERMS_AT_ONCE` products
+/// leave the quotient by the modulus less than 0.8 off, and so the residue too.
 #[multiversion(targets("x86_64+avx512f", "x86_64+avx2+fma"))]
-fn filter_stretch(
+fn filter_long(
     signals: &mut [Block],
     own: usize,
     taps: &[(usize, &Block)],
@@ -155,7 +157,7 @@ fn filter_stretch(
     let (Block(moduli), Block(inverses)) = reduction;
     for length in lengths {
         let mut lower = [0.0; LANES];
-        for taps in taps.chunks(TAPS_AT_ONCE) {
+        for taps in taps.chunks(TERMS_AT_ONCE) {
             let mut upper = [OFFSET; LANES];
             for &(place, Block(weights)) in taps {
                 let counts = &signals[place + length].0;
@@ -175,6 +177,38 @@ fn filter_stretch(
         let total = &mut output[length].0;
         for lane in 0..LANES {
             total[lane] += lower[lane];
+        }
+    }
+}
+
+/// The same for moduli up to `SHORT_LIMIT`, whose products are exact.
+#[multiversion(targets("x86_64+avx2"))]
+fn filter_short(
+    signals: &mut [Block],
+    own: usize,
+    taps: &[(usize, &Block)],
+    output: &mut [Block],
+    lengths: Range<usize>,
+    reduction: &(Block, Block),
+) {
+    let (Block(moduli), Block(inverses)) = reduction;
+    for length in lengths {
+        let mut sums = [0.0; LANES];
+        for taps in taps.chunks(TERMS_AT_ONCE) {
+            for &(place, Block(weights)) in taps {
+                let counts = &signals[place + length].0;
+                for lane in 0..LANES {
+                    sums[lane] += weights[lane] * counts[lane];
+                }
+            }
+            for lane in 0..LANES {
+                sums[lane] = reduced(sums[lane], moduli[lane], inverses[lane]);
+            }
+        }
+        signals[own + length].0 = sums;
+        let total = &mut output[length].0;
+        for lane in 0..LANES {
+            total[lane] += sums[lane];
         }
     }
 }

@@ -201,7 +201,7 @@ fn an_order_from_whole_layers_gives_the_counts_far_beyond_it() {
     let (mut rng, mut shorter) = (seeded(13), [0; 2]);
     for round in 0..120 {
         let mut paths = random_shape(&mut rng, 4, round % 4 == 0);
-        paths.modulus = (round % 3 == 0).then(|| Modulus(MODULI[3 + round % 2]));
+        paths.modulus = (round % 3 == 0).then(|| Modulus(MODULI[3 + round % 3]));
         let product = match round % 2 {
             0 => rests(&paths, &(0..=u64::MAX)),
             _ => signed(&paths, &(0..=u64::MAX)),

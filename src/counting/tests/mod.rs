@@ -117,4 +117,5 @@ fn without_symmetry<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// Primes and composites, of which the last two are too great for vector registers.
-const MODULI: [u64; 8] = [1, 2, 12, 1_000_000_007, 1_000_000_000, 1 << 40, (1 << 61) - 1, 1 << 62];
+const MODULI: [u64; 9] =
+    [1, 2, 12, 29_999_999, 1_000_000_007, 1_000_000_000, 1 << 40, (1 << 61) - 1, 1 << 62];
