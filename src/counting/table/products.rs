@@ -60,7 +60,7 @@ mod tests {
     fn products_have_the_right_residue_and_stay_near_zero() {
         let mut rng = seeded(1);
         for round in 0..20_000 {
-            let modulus = 1 + (rng.next_u64() % LONG_LIMIT >> (round % 40)) as i64;
+            let modulus = 1 + ((rng.next_u64() % LONG_LIMIT) >> (round % 40)) as i64;
             let weight = rng.next_u64() as i64 % (modulus / 2 + 1);
             let count = rng.next_u64() as i64 >> (11 + round % 7);
             for product in [fused_product, wrapping_product] {

@@ -7,12 +7,12 @@ use crate::counting::costs;
 use crate::counting::modular::Modulus;
 use crate::counting::recurrence::{Sequence, proved_order};
 use crate::counting::subalphabets::{Enumeration, Merging};
-use crate::platform::Stopwatch;
+use crate::platform::{Disk, World};
 
 fn timed<T>(work: &str, run: impl FnOnce() -> T, estimate: impl FnOnce(&T) -> f64) -> T {
-    let stopwatch = Stopwatch::start();
+    let started = Disk.now();
     let result = run();
-    let milliseconds = stopwatch.elapsed().as_secs_f64() * 1e3;
+    let milliseconds = (Disk.now() - started).as_secs_f64() * 1e3;
     println!("{work:>20}: {:9.2} ms estimated, {milliseconds:9.2} taken", estimate(&result) / 1e6);
     result
 }
