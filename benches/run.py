@@ -13,6 +13,7 @@ import binding
 import boolean
 import counts
 import earnings
+import editor
 import large
 import pangrams
 import ranks
@@ -36,6 +37,7 @@ SUITES = [
     pangrams,
     workbench,
     scripts,
+    editor,
     binding,
 ]
 

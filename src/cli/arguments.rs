@@ -53,6 +53,12 @@ pub enum Command {
         #[arg(value_name = "FILE", required = true, value_hint = ValueHint::FilePath)]
         files: Vec<PathBuf>,
     },
+    /// Serve an editor, with the Language Server Protocol on standard input and output
+    Lsp {
+        /// Some editors pass this unasked
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Show the language on one screen, or explain one word of it
     Help { topic: Option<String> },
     /// Print the completion script for a shell

@@ -3,6 +3,7 @@
 mod arguments;
 mod codes;
 mod console;
+mod lsp;
 mod progress;
 mod repl;
 mod reporter;
@@ -62,7 +63,9 @@ fn run(gauge: fn() -> usize) -> ExitCode {
     };
     let methods = (options.without.iter())
         .fold(Methods::new(), |methods, name| methods.without(name).unwrap_or(methods));
+    let mut exit_code = None;
     methods.apply(|| match &arguments.command {
+        Some(Command::Lsp { .. }) => exit_code = Some(lsp::serve(options, given, methods, gauge)),
         None => run_scripts(&arguments, given, &budget, &mut console),
         Some(Command::Test { paths }) => tester::run(paths, &given, &budget, &mut console),
         Some(Command::Check { files }) => check(files, &given, &budget, &mut console),
@@ -79,7 +82,7 @@ fn run(gauge: fn() -> usize) -> ExitCode {
             console.finish_with(|out| Ok(out.write_all(&script)?));
         }
     });
-    console.exit_code()
+    exit_code.unwrap_or_else(|| console.exit_code())
 }
 
 /// What `--let` defines. It makes no language current.

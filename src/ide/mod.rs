@@ -20,6 +20,7 @@
 //! assert_eq!(document.complete(after_p).items[0].label, "Pairs");
 //! ```
 
+pub mod answers;
 mod complete;
 mod document;
 mod files;

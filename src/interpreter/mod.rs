@@ -22,7 +22,6 @@ mod mismatch;
 mod resolve;
 mod run;
 mod sketch;
-#[allow(dead_code)]
 mod stepper;
 #[cfg(test)]
 mod tests;
@@ -34,7 +33,6 @@ pub use files::{Trail, locate};
 pub use load::load;
 pub use mismatch::unfit;
 pub use resolve::RULES;
-#[allow(unused_imports)]
 pub use stepper::{Ending, Stepper};
 pub use value::{Number, Value};
 

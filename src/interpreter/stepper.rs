@@ -13,7 +13,7 @@ use crate::budget::{Budget, Exceeded};
 use crate::diagnostic::{Diagnostic, Severity, Source, Span};
 use crate::language::Error;
 use crate::syntax::ast::{ExprKind, Statement, StatementKind};
-use crate::{queries, syntax};
+use crate::syntax::{self, Token};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -80,7 +80,11 @@ impl Stepper {
         host: &mut dyn Host,
     ) -> (Ending, Option<Current<Value>>) {
         let Some(statement) = self.statements.pop_front() else { return (Ending::Quit, None) };
-        let is_sound = self.pass_mistakes(&statement);
+        let broken = match &statement.value {
+            StatementKind::Broken(broken) => Some((broken.head, broken.parameters.is_some())),
+            _ => None,
+        };
+        let is_sound = self.pass_mistakes() && broken.is_none();
         let is_written_out = matches!(&statement.value, StatementKind::Let(definition)
             if matches!(definition.body.kind, ExprKind::Numeral | ExprKind::Word(_)));
         let mut slots = Vec::new();
@@ -118,8 +122,10 @@ impl Stepper {
         if let Ending::Broken | Ending::GivenUp | Ending::Failed(_) = ending {
             slots.into_iter().for_each(|slot| self.state.globals.lose(slot));
             self.state.globals.has_lost_any |=
-                has(&resolved.step, &|action| matches!(action, Action::Include(_)));
-            if has(&resolved.step, &may_make_current) {
+                matches!(broken, Some((Some(Token::Keyword("include")), _)))
+                    || has(&resolved.step, &|action| matches!(action, Action::Include(_)));
+            if broken.map_or_else(|| has(&resolved.step, &may_make_current), may_have_made_current)
+            {
                 self.state.lose_current();
             }
         }
@@ -127,37 +133,12 @@ impl Stepper {
         (ending, asked.or_else(|| self.state.current.clone()))
     }
 
-    /// Takes in the syntax errors up to the end of `statement`, and tells whether it has none.
-    fn pass_mistakes(&mut self, statement: &Statement) -> bool {
-        use StatementKind::{Broken, For, If, Machine};
-        let end = match statement.value {
-            // The span is only that of the head.
-            For(..) | If(_) | Machine(_) => self.upcoming().map_or(usize::MAX, |next| next.start),
-            _ => statement.span.end,
-        };
-        let mut is_sound = !matches!(statement.value, Broken(_));
-        while let Some(at) = self.mistakes.pop_front_if(|at| *at < end) {
-            is_sound &= at < statement.span.start;
-            if !self.is_in_question(at) {
-                self.state.lose_current();
-            }
-        }
-        is_sound
-    }
-
-    /// Whether the first word before a place shows that no language was being defined there.
-    fn is_in_question(&self, at: usize) -> bool {
-        let line = self.source.line_span(self.source.line(at));
-        let before = self.source.slice(Span::new(line.start, at));
-        let words = self.source.slice(line).split(|c: char| !c.is_alphanumeric() && c != '_');
-        let mut words = words.skip_while(|word| word.is_empty());
-        let mut askers = queries::keywords().chain(["assert", "print", "save", "draw", "help"]);
-        let is_asker = |word: &str| {
-            self.source.slice(line).trim_start().starts_with(word)
-                && self.state.globals.get(word).is_none()
-                && askers.any(|asker| asker == word)
-        };
-        !before.contains(';') && words.next().is_some_and(is_asker)
+    /// Whether the statement that has just been taken is free of syntax errors.
+    fn pass_mistakes(&mut self) -> bool {
+        let end = self.upcoming().map_or(usize::MAX, |next| next.start);
+        let count = self.mistakes.partition_point(|&at| at < end);
+        self.mistakes.drain(..count);
+        count == 0
     }
 }
 
@@ -193,5 +174,14 @@ fn may_make_current(action: &Action) -> bool {
     match action {
         Action::Let(_, code) | Action::Value(code) => may_be_language(code),
         action => matches!(action, Action::Automaton(..) | Action::Include(_) | Action::Nothing),
+    }
+}
+
+/// Of a statement that does not parse, by its first token and whether it has parameters.
+fn may_have_made_current((head, has_parameters): (Option<Token>, bool)) -> bool {
+    match head {
+        Some(Token::Keyword("assert" | "print" | "explain" | "save" | "draw" | "help")) => false,
+        Some(Token::Query(_)) => false,
+        _ => !has_parameters,
     }
 }

@@ -19,7 +19,6 @@ mod words;
 
 pub use buffer::to_text;
 pub use sheets::Sheet;
-#[allow(unused_imports)]
 pub use spelling::factorised;
 pub use style::{Ink, Style};
 
