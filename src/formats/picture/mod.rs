@@ -2,8 +2,9 @@
 //!
 //! A `scene` says what to show. Graphviz draws it if it is installed; else it is laid out in
 //! `layers`, which are put in `order`, `arrange`d, `route`d and written as `svg`. `tikz`
-//! always takes that layout.
+//! always takes that layout, and joins its states by `arcs` if there is room.
 
+mod arcs;
 mod arrange;
 mod caption;
 mod geometry;
@@ -44,5 +45,5 @@ pub fn picture(
 /// The `tikzpicture` of an automaton.
 pub fn tikz(diagram: &Diagram, budget: &Budget) -> Result<String, Diagnostic> {
     let scene = Scene::of(diagram, budget)?;
-    Sink::text(budget, |sink| tikz::write(&scene, &arrange::arrange(&scene, budget)?, sink))
+    Sink::text(budget, |sink| tikz::write(&scene, &arrange::arrange(&scene, budget)?, sink, budget))
 }
