@@ -89,6 +89,8 @@ fn meaning() {
         (/a/ over [ab]) (/a/ over [ac])
         ""; univ
         count 3 0 paths in /a*/ & /a+/
+        merged in /a*/
+        regex textbook in /a\+/
         /a/; count 3 0 mod 0
         /[ab]*/; unrank 4 4 2
         /[ab]*/; sample 3 2

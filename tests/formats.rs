@@ -21,6 +21,7 @@ mod formats {
     mod random;
     mod sample;
     mod saving;
+    mod shown;
     mod tables;
     mod walnut;
     mod words;

@@ -1,5 +1,5 @@
-//! kq against the tools whose files it reads and writes. These tests need Graphviz, foma, OpenFst and
-//! HFST on the PATH, and a `python3` that has `libmata`, so they run only when asked for:
+//! kq against the tools whose files it reads and writes. These tests need Graphviz, foma, OpenFst,
+//! HFST and LaTeX on the PATH, and a `python3` that has `libmata`, so they run only when asked for:
 //!
 //! ```text
 //! cargo test --test real_tools -- --ignored
@@ -253,4 +253,48 @@ fn kq_reads_what_mata_draws() {
     let drawn = tool(&Folder::new(), "python3", &["-c", MATA_WRITES]);
     let script = "assert load(\"a.dot\") == ('0' | '9' | '10' | '11') '44'*";
     succeed(&Folder::new().with("a.dot", drawn), script).ok();
+}
+
+#[test]
+#[ignore = "needs pdflatex with TikZ, and pdftotext"]
+fn latex_sets_what_kq_draws() {
+    let (mut random, folder) = (Random::new(7), Folder::new());
+    let odd = [
+        "q_0",
+        "{p,q}",
+        "%",
+        "\\",
+        "\\end{document}",
+        "$",
+        "^^M",
+        "~",
+        "_",
+        "ü",
+        "ß",
+        "Ω",
+        "p'",
+        "q1'",
+    ];
+    let texts = [&odd[..], &AWKWARD].concat();
+    let mut automata = Vec::from_iter(
+        (0..texts.len()).step_by(2).map(|at| random.automaton(5, &texts[at..], &texts)),
+    );
+    automata
+        .push("automaton A { start q_0; q_0 -> '{p,r}' : '%'; '{p,r}' -> '\\\\par' : α }\n".into());
+    automata.push("determinize(minimal(/[ab]*a[ab]{4}/))\n".into());
+    let mut pages = String::new();
+    for (number, automaton) in automata.iter().enumerate() {
+        succeed(&folder, &format!("{automaton}draw \"{number}.tex\""));
+        pages += &format!("\\input{{{number}}}\\newpage\n");
+    }
+    let preamble = r"\documentclass{article}\usepackage{tikz}\usetikzlibrary{automata}";
+    let folder =
+        folder.with("paper.tex", format!("{preamble}\\begin{{document}}{pages}\\end{{document}}"));
+    tool(&folder, "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "paper.tex"]);
+    let log = std::fs::read(folder.path().join("paper.log")).unwrap();
+    assert!(!String::from_utf8_lossy(&log).contains("Missing character"));
+    let text = tool(&folder, "pdftotext", &["-raw", "paper.pdf", "-"]).replace([' ', '\n'], "");
+    for shown in ["q0", "{p,r}", "%", "\\par", "α"] {
+        assert!(text.contains(shown), "{shown}");
+    }
 }

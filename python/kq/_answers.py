@@ -22,25 +22,74 @@ class Verdict(int):
     """True or false as a bool is, with the evidence.
 
     `witness` is a word that shows it, or None. After a false `asu`, `absent` is a subsequence that
-    the witness lacks.
+    the witness lacks. After a comparison, `side` is the language that has the witness.
     """
 
     witness: Word | LoopedWord | None
     absent: Word | None
+    side: Literal["left", "right"] | None
 
     def __new__(
-        cls, value: bool, witness: Word | LoopedWord | None = None, absent: Word | None = None
+        cls,
+        value: bool,
+        witness: Word | LoopedWord | None = None,
+        absent: Word | None = None,
+        side: Literal["left", "right"] | None = None,
     ) -> Self:
         self = super().__new__(cls, value)
-        self.witness, self.absent = witness, absent
+        self.witness, self.absent, self.side = witness, absent, side
         return self
 
     def __str__(self) -> str:
         return str(bool(self))
 
     def __repr__(self) -> str:
-        evidence = [f"{name}={word!r}" for name, word in vars(self).items() if word is not None]
+        words = {"witness": self.witness, "absent": self.absent}
+        evidence = [f"{name}={word!r}" for name, word in words.items() if word is not None]
         return f"Verdict({self}, {', '.join(evidence)})" if evidence else str(self)
+
+
+def mirrored(verdict: Verdict) -> Verdict:
+    """The verdict of a comparison whose sides have changed places."""
+    if verdict.side is None:
+        return verdict
+    side: Literal["left", "right"] = "right" if verdict.side == "left" else "left"
+    return Verdict(bool(verdict), verdict.witness, side=side)
+
+
+@dataclass(frozen=True)
+class Step:
+    """The names of the `states` after a `letter`, and how many `arches` the word has so far."""
+
+    letter: str | None
+    states: tuple[str, ...]
+    arches: int
+
+
+class Trace(int):
+    """Whether a word is accepted, with its `steps`: one with no letter, then one for each."""
+
+    steps: tuple[Step, ...]
+
+    def __new__(cls, value: bool, steps: tuple[Step, ...] = ()) -> Self:
+        self = super().__new__(cls, value)
+        self.steps = steps
+        return self
+
+    def __str__(self) -> str:
+        return str(bool(self))
+
+    def __repr__(self) -> str:
+        return f"Trace({self}, steps={self.steps!r})"
+
+
+@dataclass(frozen=True)
+class Merged:
+    """The `groups` of states that became one, and the states that were left out."""
+
+    groups: tuple[tuple[str, ...], ...]
+    dead: tuple[str, ...]
+    unreachable: tuple[str, ...]
 
 
 class Witnessed(int):

@@ -7,12 +7,13 @@ from collections.abc import Iterator, Mapping
 from typing import Any, SupportsIndex, Unpack
 
 from . import _core
-from ._answers import Info, Verdict
+from ._answers import Info, Verdict, mirrored
 from ._arguments import Letters, Word, alphabet, bounded, letter, natural, spelt
 from ._counting import Counting
 from ._deciding import Deciding
 from ._errors import LimitError
 from ._limits import Limits, resolved
+from ._showing import Showing
 
 # A larger picture cannot be read in a notebook, and a slower one is not worth the wait.
 _MOST_STATES_SHOWN = 40
@@ -22,7 +23,7 @@ _LONGEST_PATTERN_SHOWN = 60
 _MOST_COPIES = 2**32 - 1
 
 
-class Language(Counting, Deciding):
+class Language(Counting, Deciding, Showing):
     """A regular language over an ordered alphabet. It never changes, and threads may share it.
 
     `|`, `&`, `-`, `^` and `~` are those of sets, `+` concatenates and `* n` repeats. `==`, `<=` and
@@ -72,6 +73,14 @@ class Language(Counting, Deciding):
         """
         return self._with(limits).expression()
 
+    def regex_textbook(self, **limits: Unpack[Limits]) -> str:
+        """The language in the notation of courses, which `kq.textbook` reads back.
+
+        >>> kq.regex("[ab]*c?").regex_textbook()
+        '(a+b)*(c+ε)'
+        """
+        return self._with(limits).textbook_expression()
+
     def over(self, letters: Letters, **limits: Unpack[Limits]) -> "Language":
         """The same words over these letters in order, or over "ascii", "bytes" or "unicode"."""
         return Language(self._with(limits).over(alphabet(letters, limits)), self._pattern)
@@ -100,6 +109,14 @@ class Language(Counting, Deciding):
     def minimal(self, **limits: Unpack[Limits]) -> "Language":
         """The same words, with the minimal DFA as the automaton."""
         return self._unary("minimal", limits)
+
+    def determinize(self, **limits: Unpack[Limits]) -> "Language":
+        """The same words, with the subset construction. Its states have names such as `{p,q}`."""
+        return self._unary("determinize", limits)
+
+    def complete(self, **limits: Unpack[Limits]) -> "Language":
+        """The same words, with a dead state if an edge for some letter is missing."""
+        return self._unary("complete", limits)
 
     def subsequences(self, **limits: Unpack[Limits]) -> "Language":
         """What is left when letters are taken out of a word."""
@@ -201,14 +218,6 @@ class Language(Counting, Deciding):
         """Writes the automaton in the format that the extension names."""
         self._with(limits).save(os.path.expanduser(path))
 
-    def draw(self, path: str | os.PathLike[str], **limits: Unpack[Limits]) -> None:
-        """Writes the picture of the automaton to an `.svg` file."""
-        self._with(limits).draw(os.path.expanduser(path))
-
-    def svg(self, **limits: Unpack[Limits]) -> str:
-        """The picture that `draw` writes."""
-        return self._with(limits).svg()
-
     def _unary(self, name: str, limits: Limits) -> "Language":
         return Language(self._with(limits).unary(name))
 
@@ -250,7 +259,7 @@ class Language(Counting, Deciding):
         if not isinstance(other, Language):
             return NotImplemented
         equal = self == other
-        return Verdict(not equal, equal.witness)
+        return Verdict(not equal, equal.witness, side=equal.side)
 
     def __le__(self, other: "Language") -> Verdict:
         return (
@@ -262,9 +271,17 @@ class Language(Counting, Deciding):
     def __lt__(self, other: "Language") -> Verdict:
         return (self <= other and self != other) if isinstance(other, Language) else NotImplemented
 
+    def __ge__(self, other: "Language") -> Verdict:
+        return mirrored(other <= self) if isinstance(other, Language) else NotImplemented
+
+    def __gt__(self, other: "Language") -> Verdict:
+        return mirrored(other < self) if isinstance(other, Language) else NotImplemented
+
     def _compared(self, other: "Language", both_ways: bool) -> Verdict:
-        witness = self._with({}).counterexample(other._core, both_ways)
-        return Verdict(witness is None, witness)
+        found = self._with({}).counterexample(other._core, both_ways)
+        if found is None:
+            return Verdict(True)
+        return Verdict(False, found[0], side="left" if found[1] else "right")
 
     def __hash__(self) -> int:
         # Equal languages may differ in their alphabets, and so in their first word.

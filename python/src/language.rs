@@ -4,7 +4,7 @@ use crate::call::{Call, Limits};
 use crate::convert::{Letters, Natural, Out, Slice, Weights, all};
 use crate::failure::{Audience, Outcome, warn};
 use crate::stream::{self, Stream};
-use kq::{BigInt, BigUint, Count, Extreme, Piecewise, Rational, Witness, Word};
+use kq::{BigInt, BigUint, Count, Extreme, Piecewise, Rational, Side, Witness, Word};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use std::path::PathBuf;
@@ -12,6 +12,9 @@ use std::sync::Arc;
 
 type Maybe<T> = Option<Out<T>>;
 type Words = Vec<Out<Word>>;
+type Names = Vec<String>;
+/// A letter, the states after it, and the arches so far.
+type Step = (Option<String>, Names, usize);
 type Coefficients = Vec<Out<BigInt>>;
 
 /// A language, and the limits of the calls that are made through this handle.
@@ -92,6 +95,8 @@ impl Language {
             "complement" => kq::Language::complement,
             "reverse" => kq::Language::reverse,
             "minimal" => kq::Language::minimal,
+            "determinize" => kq::Language::determinize,
+            "complete" => kq::Language::complete,
             "subsequences" => kq::Language::subsequences,
             "supersequences" => kq::Language::supersequences,
             "basis" => kq::Language::basis,
@@ -197,16 +202,21 @@ impl Language {
         Ok((all(cut.arches), Out(cut.rest), Out(cut.absent)))
     }
 
-    /// A shortest word that `other` lacks, or with `both_ways` that only one of the two has.
+    /// A shortest word that `other` lacks, or with `both_ways` that only one of the two has, and
+    /// whether this one has it.
     fn counterexample(
         &self,
         py: Python,
         other: Language,
         both_ways: bool,
-    ) -> PyResult<Maybe<Word>> {
-        let find =
-            if both_ways { kq::Language::distinguishing_word } else { kq::Language::word_outside };
-        self.ask(py, move |language, _| Ok(find(&language, &other.language)?.map(Out)))
+    ) -> PyResult<Option<(Out<Word>, bool)>> {
+        self.ask(py, move |language, _| {
+            let found = match both_ways {
+                true => language.distinguish(&other.language)?,
+                false => language.word_outside(&other.language)?.map(|word| (word, Side::Left)),
+            };
+            Ok(found.map(|(word, side)| (Out(word), side == Side::Left)))
+        })
     }
 
     /// The index, if there is a word, and a word that has it.
@@ -373,6 +383,38 @@ impl Language {
 
     fn expression(&self, py: Python) -> PyResult<String> {
         self.run(py, |language| language.expression())
+    }
+
+    fn textbook_expression(&self, py: Python) -> PyResult<String> {
+        self.run(py, |language| language.textbook_expression())
+    }
+
+    fn states(&self, py: Python) -> PyResult<usize> {
+        self.ask(py, |language, _| Ok(language.states()?))
+    }
+
+    fn deterministic(&self, py: Python) -> PyResult<bool> {
+        self.ask(py, |language, _| Ok(language.is_deterministic()?))
+    }
+
+    fn show(&self, py: Python) -> PyResult<String> {
+        self.ask(py, |language, _| Ok(language.show()?))
+    }
+
+    fn trace(&self, py: Python, word: Letters) -> PyResult<(bool, Vec<Step>)> {
+        let trace = self.ask(py, move |language, call| Ok(language.trace(word.word(call)?)?))?;
+        let steps = trace.steps.into_iter().map(|step| (step.letter, step.names, step.arches));
+        Ok((trace.accepted, steps.collect()))
+    }
+
+    /// The groups, the dead states and the unreachable ones.
+    fn merged(&self, py: Python) -> PyResult<(Vec<Names>, Names, Names)> {
+        let merged = self.ask(py, |language, _| Ok(language.merged()?))?;
+        Ok((merged.groups, merged.dead, merged.unreachable))
+    }
+
+    fn tikz(&self, py: Python) -> PyResult<String> {
+        self.run(py, |language| language.tikz())
     }
 
     fn svg(&self, py: Python) -> PyResult<String> {

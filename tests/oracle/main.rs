@@ -18,3 +18,4 @@ mod required;
 mod rewriting;
 mod sampling;
 mod script;
+mod showing;
