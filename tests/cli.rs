@@ -191,6 +191,23 @@ fn a_closed_pipe_ends_a_list_quietly() {
     }
 }
 
+#[test]
+fn many_answers_arrive_in_order_and_do_not_wait_for_the_next() {
+    let (folder, many) = (Folder::new(), "for i in 1..500 { print i }");
+    let numbers = String::from_iter((1..=500).map(|number| format!("{number}\n")));
+    assert_eq!(folder.kq(&["-e", many]).ok(), numbers);
+    let both = folder.shell(&format!("$ kq -e '{many}; assert false'"));
+    assert!(both.contains(&format!("{numbers}kq::assert")), "{both}");
+
+    let mut command = folder.command(KQ);
+    command.args(["--timeout", "60", "-e", many, "-e", "for i in 1..10^18 { let j = i }"]);
+    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    let last = BufReader::new(child.stdout.take().unwrap()).lines().nth(499);
+    let has_ended = child.try_wait().unwrap().is_some();
+    child.kill().and_then(|()| child.wait()).unwrap();
+    assert_eq!((last.unwrap().unwrap().as_str(), has_ended), ("500", false));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {

@@ -1,6 +1,7 @@
 //! The two output streams, and the exit code that follows from what was said on them.
 
 use super::arguments::Options;
+use super::batch::{Backlog, Batch};
 use super::codes;
 use super::progress::ProgressLine;
 use super::watchdog::Watchdog;
@@ -27,6 +28,8 @@ pub struct Console {
     color: ColorChoice,
     progress: Option<Arc<ProgressLine>>,
     out: Box<dyn Write>,
+    /// A terminal has none.
+    backlog: Option<Arc<Backlog>>,
     /// Whether standard output has failed, so that what is printed goes nowhere.
     is_broken: bool,
     worst: Option<Severity>,
@@ -37,9 +40,13 @@ impl Console {
         let progress =
             (io::stderr().is_terminal() && !is_dumb()).then(Arc::<ProgressLine>::default);
         let watchdog = Watchdog::new();
-        let out: Box<dyn Write> = match io::stdout().is_terminal() {
-            true => Box::new(Screen(progress.clone())),
-            false => Box::new(BufWriter::with_capacity(1 << 16, watchdog.watched(io::stdout()))),
+        let batch = (!io::stdout().is_terminal())
+            .then(|| Batch::new(Box::new(watchdog.watched(io::stdout()))));
+        let backlog = batch.as_ref().map(Batch::backlog);
+        let out: Box<dyn Write> = match batch {
+            // This buffer spares the pieces of an answer the lock of the batch.
+            Some(batch) => Box::new(BufWriter::new(batch)),
+            None => Box::new(Screen(progress.clone())),
         };
         let sheet = options.csv.then_some(Sheet::Csv).or(options.b_file.then_some(Sheet::BFile));
         let (json, color, style) =
@@ -52,6 +59,7 @@ impl Console {
             color,
             progress,
             out,
+            backlog,
             is_broken: false,
             worst: None,
         };
@@ -92,7 +100,7 @@ impl Console {
         self.progress.iter().for_each(|line| line.clear());
     }
 
-    /// Writes to standard output and flushes. A closed pipe is a quiet `Stop::Quit`.
+    /// Writes to standard output, where it arrives within a moment. A closed pipe is a quiet `Stop::Quit`.
     pub fn print(&mut self, write: impl FnOnce(&mut dyn Write) -> Written) -> Result<(), Stop> {
         let written = write(&mut self.out);
         self.clear_progress();
@@ -102,7 +110,7 @@ impl Console {
             Err(Unwritten::Refused(error)) => return Err(error.into()),
             Err(Unwritten::Io(error)) => error,
         };
-        (self.out, self.is_broken) = (Box::new(io::sink()), true);
+        (self.out, self.backlog, self.is_broken) = (Box::new(io::sink()), None, true);
         if error.kind() == io::ErrorKind::BrokenPipe {
             return Err(Stop::Quit);
         }
@@ -116,6 +124,13 @@ impl Console {
     pub fn finish_with(&mut self, write: impl FnOnce(&mut dyn Write) -> Written) {
         if let Err(Stop::Failed(errors)) = self.print(write) {
             errors.iter().for_each(|error| self.diagnose(error));
+        }
+    }
+
+    /// Waits until all that was printed has been written.
+    pub fn catch_up(&mut self) {
+        if let Some(Err(error)) = self.backlog.as_deref().map(Backlog::send) {
+            self.finish_with(|_| Err(error.into()));
         }
     }
 
@@ -134,6 +149,8 @@ impl Console {
     }
 
     fn tell(&self, text: &str) {
+        // The two streams may be one file. The next print meets a failure again, and reports it.
+        let _ = self.backlog.as_deref().map(Backlog::send);
         self.clear_progress();
         // There is nowhere left to report that this failed.
         let _ = match self.error_style.screen {
@@ -151,7 +168,8 @@ impl Console {
         self.worst = None;
     }
 
-    pub fn exit_code(&self) -> ExitCode {
+    pub fn exit_code(&mut self) -> ExitCode {
+        self.catch_up();
         self.clear_progress();
         ExitCode::from(match self.worst {
             None | Some(Severity::Warning) => 0,

@@ -1,6 +1,7 @@
 //! The `kq` command: arguments, the test runner and the REPL.
 
 mod arguments;
+mod batch;
 mod codes;
 mod console;
 mod lsp;

@@ -63,6 +63,7 @@ fn converse(
         if evaluate(input, interpreter, &budget.restarted(), console).is_break() {
             break;
         }
+        console.catch_up();
     }
     Ok(())
 }
