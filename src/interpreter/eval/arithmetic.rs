@@ -40,6 +40,17 @@ impl Register for i128 {
     }
 }
 
+/// Puts the answer in `left`, if it and both operands fit a machine word.
+#[inline(always)]
+fn in_place(left: &mut Value, sign: Arithmetic, right: &Value) -> bool {
+    match (left, right) {
+        (Value::Number(Number::Small(a)), Value::Number(Number::Small(b))) => {
+            Number::quickly(*a, sign, *b).map(|answer| *a = answer).is_some()
+        }
+        _ => false,
+    }
+}
+
 impl Evaluator<'_> {
     #[inline]
     pub(super) fn arithmetic(
@@ -55,17 +66,9 @@ impl Evaluator<'_> {
         }
         let mut left = self.value(first)?;
         for (sign, code) in rest {
-            let mut is_done = |right: &Value| match (&mut left, right) {
-                (Value::Number(Number::Small(a)), Value::Number(Number::Small(b))) => {
-                    Number::quickly(*a, *sign, *b).map(|answer| *a = answer).is_some()
-                }
-                _ => false,
-            };
-            if !self.stored(code).is_some_and(&mut is_done) {
+            if !self.stored(code).is_some_and(|right| in_place(&mut left, *sign, right)) {
                 let right = self.value(code)?;
-                if !is_done(&right) {
-                    left = self.apply(left, first.span, *sign, &right, code)?;
-                }
+                left = self.quickly(left, first, *sign, &right, code)?;
             }
         }
         Ok(left)
@@ -142,20 +145,16 @@ impl Evaluator<'_> {
     #[inline]
     pub fn quickly(
         &mut self,
-        left: Value,
+        mut left: Value,
         first: &Code,
         sign: Arithmetic,
         right: &Value,
         code: &Code,
     ) -> Result<Value> {
-        match (&left, right) {
-            (Value::Number(Number::Small(a)), Value::Number(Number::Small(b)))
-                if let Some(answer) = Number::quickly(*a, sign, *b) =>
-            {
-                Ok(Number::Small(answer).into())
-            }
-            _ => self.apply(left, first.span, sign, right, code),
+        if in_place(&mut left, sign, right) {
+            return Ok(left);
         }
+        self.apply(left, first.span, sign, right, code)
     }
 
     #[inline]

@@ -175,11 +175,6 @@ impl Number {
         right: &Number,
         budget: &Budget,
     ) -> Result<Number, Undefined> {
-        if let (Number::Small(left), Number::Small(right)) = (self, right)
-            && let Some(answer) = Number::quickly(*left, sign, *right)
-        {
-            return Ok(Number::Small(answer));
-        }
         if *right == Number::ZERO
             && matches!(sign, Arithmetic::Divide | Arithmetic::Div | Arithmetic::Mod)
         {
