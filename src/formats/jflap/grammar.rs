@@ -1,7 +1,6 @@
 //! Right- and left-linear grammars, with a state for each variable.
 
 use super::label::{char_reading, chars};
-use super::read::second;
 use super::xml::{Element, Text, Xml, malformed};
 use crate::budget::Growth;
 use crate::diagnostic::{Diagnostic, Span, ticked};
@@ -41,20 +40,13 @@ impl<'a> Grammar<'a> {
         xml: &mut Xml<'a>,
         draft: &Draft,
     ) -> Result<(), Diagnostic> {
-        let (mut left, mut right) = (None, None);
-        while let Some(child) = xml.child()? {
-            let side = match child.name() {
-                "left" | "lhs" => &mut left,
-                "right" | "rhs" => &mut right,
-                _ => {
-                    xml.skip()?;
-                    continue;
-                }
-            };
-            if side.replace(xml.text(&child)?).is_some() {
-                return Err(second(&child));
-            }
-        }
+        let [left, right] = xml.fields(|child| {
+            Ok(match child.name() {
+                "left" | "lhs" => Some(0),
+                "right" | "rhs" => Some(1),
+                _ => None,
+            })
+        })?;
         let Some((left, right)) = left.zip(right) else {
             return Err(malformed("a production needs both of its sides", production.span));
         };

@@ -1,7 +1,7 @@
 //! Reads the structure of a file from JFLAP 7 or before.
 
 use super::grammar::Grammar;
-use super::xml::{Element, Text, Xml, malformed};
+use super::xml::{Element, Text, Xml, malformed, second};
 use super::{expression, label, version8};
 use crate::automata::StateId;
 use crate::budget::Growth;
@@ -180,29 +180,13 @@ impl<'a> Automaton<'a> {
         xml: &mut Xml<'a>,
         draft: &Draft,
     ) -> Result<(), Diagnostic> {
-        let (mut from, mut to, mut read) = (None, None, None);
-        while let Some(child) = xml.child()? {
-            let field = match child.name() {
-                "from" => &mut from,
-                "to" => &mut to,
-                "read" => &mut read,
-                name @ ("pop" | "push" | "write" | "move" | "transout") => {
-                    return Err(codes::NOT_ACCEPTOR
-                        .says(format!(
-                            "a transition has `<{name}>`, so this is no finite automaton"
-                        ))
-                        .label(child.span, "a stack, a tape or an output")
-                        .with_help("kq reads automata whose transitions only read"));
-                }
-                _ => {
-                    xml.skip()?;
-                    continue;
-                }
-            };
-            if field.replace(xml.text(&child)?).is_some() {
-                return Err(second(&child));
-            }
-        }
+        let [from, to, read] = xml.fields(|child| match child.name() {
+            name @ ("pop" | "push" | "write" | "move" | "transout") => Err(codes::NOT_ACCEPTOR
+                .says(format!("a transition has `<{name}>`, so this is no finite automaton"))
+                .label(child.span, "a stack, a tape or an output")
+                .with_help("kq reads automata whose transitions only read")),
+            name => Ok(["from", "to", "read"].iter().position(|&field| field == name)),
+        })?;
         let Some((from, to)) = from.zip(to) else {
             return Err(malformed("a transition needs `<from>` and `<to>`", transition.span));
         };
@@ -219,8 +203,4 @@ impl<'a> Automaton<'a> {
         let state = self.ids.find(key.as_bytes()).map(StateId::new);
         state.ok_or_else(|| malformed(format!("no state has the id {}", ticked(key)), id.span))
     }
-}
-
-pub fn second(element: &Element) -> Diagnostic {
-    malformed(format!("there is one element {} too many", ticked(element.name())), element.span)
 }

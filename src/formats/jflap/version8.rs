@@ -3,9 +3,9 @@
 use super::expression;
 use super::grammar::Grammar;
 use super::label::{char_reading, is_epsilon_sign, looks_like_a_description};
-use super::read::{no_start, not_an_automaton, second};
+use super::read::{no_start, not_an_automaton};
 use super::symbols::Symbols;
-use super::xml::{Element, Text, Xml, malformed};
+use super::xml::{Element, Text, Xml, malformed, second};
 use crate::automata::StateId;
 use crate::budget::Growth;
 use crate::diagnostic::{Diagnostic, Span, ticked};

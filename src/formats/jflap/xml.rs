@@ -107,6 +107,24 @@ impl<'a> Xml<'a> {
         }
     }
 
+    /// Reads the open element as a record. `place` says which field a child is, if it is one.
+    pub fn fields<const N: usize>(
+        &mut self,
+        place: fn(&Element) -> Result<Option<usize>, Diagnostic>,
+    ) -> Result<[Option<Text<'a>>; N], Diagnostic> {
+        let mut fields = [const { None }; N];
+        while let Some(child) = self.child()? {
+            let Some(place) = place(&child)? else {
+                self.skip()?;
+                continue;
+            };
+            if fields[place].replace(self.text(&child)?).is_some() {
+                return Err(second(&child));
+            }
+        }
+        Ok(fields)
+    }
+
     fn next(&mut self) -> Result<(Event<'a>, Span), Diagnostic> {
         let start = self.reader.buffer_position();
         let event = self.reader.read_event().map_err(|error| {
@@ -151,4 +169,8 @@ fn broken(reason: impl Display, span: Span) -> Diagnostic {
 pub fn malformed(message: impl Into<String>, span: Span) -> Diagnostic {
     let help = "mend it, or save the file again from JFLAP";
     codes::MALFORMED.says(message).label(span, "here").with_help(help)
+}
+
+pub fn second(element: &Element) -> Diagnostic {
+    malformed(format!("there is one element {} too many", ticked(element.name())), element.span)
 }
