@@ -281,7 +281,10 @@ fn latex_sets_what_kq_draws() {
     );
     automata
         .push("automaton A { start q_0; q_0 -> '{p,r}' : '%'; '{p,r}' -> '\\\\par' : α }\n".into());
+    automata.push("automaton A { start 'чёт'; 'чёт' -> 'é字' : ж '😀' }\n".into());
     automata.push("determinize(minimal(/[ab]*a[ab]{4}/))\n".into());
+    automata.push("complete(minimal(/abc|ba/))\n".into());
+    automata.push("empty\n".into());
     let mut pages = String::new();
     for (number, automaton) in automata.iter().enumerate() {
         succeed(&folder, &format!("{automaton}draw \"{number}.tex\""));
@@ -294,7 +297,7 @@ fn latex_sets_what_kq_draws() {
     let log = std::fs::read(folder.path().join("paper.log")).unwrap();
     assert!(!String::from_utf8_lossy(&log).contains("Missing character"));
     let text = tool(&folder, "pdftotext", &["-raw", "paper.pdf", "-"]).replace([' ', '\n'], "");
-    for shown in ["q0", "{p,r}", "%", "\\par", "α"] {
+    for shown in ["q0", "{p,r}", "%", "\\par", "α", "5B57", "dead"] {
         assert!(text.contains(shown), "{shown}");
     }
 }

@@ -74,7 +74,7 @@ fn worded(error: &Error) -> Diagnostic {
             .with_help("`&`, `-`, `~`, most functions, look-around and back-references keep only the words; leave out `paths` to count those"),
         Error::NoWrittenDfa => NO_WRITTEN_DFA
             .says("`merged` needs a deterministic automaton that was written or loaded")
-            .with_help("ask about the subset construction, as in `merged in determinize(it)`"),
+            .with_help("for any other E, ask about its subset construction: `merged in determinize(E)`"),
         Error::NoTextbookForm(letter) => NO_TEXTBOOK_FORM
             .says(format!("the notation of courses cannot hold the letter {}", show::letter(letter)))
             .with_help("its letters are single characters other than its signs; `regex` alone writes any letter, and `substitute` renames one"),

@@ -17,9 +17,10 @@ pub fn instead_of(word: &str) -> Option<&'static str> {
         "sort" => "write `sorted(LIST)`",
         "minus" | "difference" => "a difference is written `E - F`",
         "complement" => "a complement is written `~E`",
-        "minimize" | "minimise" | "determinize" | "determinise" => {
-            "the minimal DFA is `minimal(E)`"
-        }
+        "minimize" | "minimise" => "the minimal DFA is `minimal(E)`",
+        "determinise" | "subsets" | "powerset" => "the subset construction is `determinize(E)`",
+        "simulate" | "run" => "`trace WORD` gives the states after each letter",
+        "tikz" | "latex" => r#"`draw "FILE.tex"` writes TikZ"#,
         "dfa" | "nfa" => "write `automaton NAME { start p; accept q; p -> q : a }`",
         "match" | "matches" | "test" => "`accepts WORD` tests a word",
         "unique" | "uniq" | "different" => "`distinct` keeps `sample` from giving a word twice",
@@ -31,7 +32,7 @@ pub fn instead_of(word: &str) -> Option<&'static str> {
         "import" | "open" | "source" => {
             r#"`include "FILE"` runs a script, and `load("FILE")` reads an automaton"#
         }
-        "show" | "echo" | "println" => "`print` writes values, and `info` describes the language",
+        "echo" | "println" => "`print` writes values, and `info` describes the language",
         "clear" | "cls" => "Ctrl-L clears the screen",
         "exit" => "`quit` leaves",
         _ => return None,

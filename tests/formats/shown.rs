@@ -12,14 +12,18 @@ const TABLE_WORDS: [&str; 20] = [
     "to", "p'", "{'p'}", "dead", "=1", "->*",
 ];
 
+/// A random automaton may deserve a warning, but the way in which its table is written does not.
+fn answers(folder: &Folder, options: &[&str], script: &str) -> String {
+    let run = folder.piped(options, script);
+    let mut codes = run.err.lines().filter(|line| line.starts_with("kq::"));
+    let is_deserved = |code| matches!(code, "kq::nothing_accepted" | "kq::isolated_state");
+    assert!(run.code == 0 && codes.all(is_deserved), "{script}{run:#?}");
+    run.out
+}
+
 /// The sorted lines of the automaton as `save` has it, but for its alphabet.
 fn saved(folder: &Folder, script: &str) -> BTreeSet<String> {
-    let run = folder.piped(&[], format!("{script}\nsave \"saved.kq\""));
-    assert!(
-        run.code == 0
-            && run.err.matches("kq::").count() == run.err.matches("kq::nothing_accepted").count(),
-        "{script}{run:#?}"
-    );
+    answers(folder, &[], &format!("{script}\nsave \"saved.kq\""));
     let text = std::fs::read_to_string(folder.path().join("saved.kq")).unwrap();
     // The order of the starts, and of the accepting states, is that of their numbers.
     let line = |line: &str| match line.starts_with("  start ") || line.starts_with("  accept ") {
@@ -38,7 +42,7 @@ fn a_shown_table_loads_as_the_same_automaton() {
             if case % 2 == 0 { &texts[case.saturating_sub(5)..=case] } else { &texts[..] };
         let automaton = random.automaton(8, &texts[case..], letters);
         let options: &[&str] = if case % 3 == 0 { &["--csv"] } else { &[] };
-        let table = Folder::new().piped(options, format!("{automaton}show")).ok();
+        let table = answers(&Folder::new(), options, &format!("{automaton}show"));
         let folder = Folder::new().with("table", &table);
         assert_eq!(saved(&folder, "load(\"table\")"), saved(&folder, &automaton), "{table}");
     }
@@ -47,7 +51,7 @@ fn a_shown_table_loads_as_the_same_automaton() {
 #[test]
 fn a_shown_table_keeps_wide_classes_and_the_order_of_the_letters() {
     for language in [
-        r"/\p{L}[\p{L}\d]*/ over unicode",
+        r"/\p{L}[\p{L}0-9]*/ over unicode",
         r"/[^a]\n./s over bytes",
         r#"/[a-k]z/ over "zyxwvutsrqponmlkjihgfedcba""#,
         "'open' ('17' | 'F')* over {open, 17, F, unused}",
@@ -162,5 +166,11 @@ fn tikz_has_a_node_for_each_state_and_a_path_for_each_edge() {
     }
     let counts = [r"\node[state", r"[->]"].map(|part| read("b.tex").matches(part).count());
     assert!(counts[0] > 6 && counts[1] >= counts[0], "{counts:?}");
+    let subsets = "automaton A { start q_0 q_1 q_2 q_3; q_0 -> q_1 : ж; q_2 -> q_3 : a }";
+    folder.kq(&["-e", subsets, "-e", r#"draw "c.tex" in determinize(A)"#]);
+    for part in [r"{$\{q_{0},q_{1},$\\$q_{2},q_{3}\}$}", r"\providecommand\kqchar", r"\kqchar{ж}"]
+    {
+        assert!(read("c.tex").contains(part) && !read("a.tex").contains(part), "{}", read("c.tex"));
+    }
     kq(&["-e", r#"draw "a.tex" in /a{299}/"#]).fails(3, "too much for TeX");
 }

@@ -21,10 +21,14 @@ impl Caption {
     pub fn of_name(name: &str) -> Caption {
         let name = visible(name);
         let width = NAME_WIDTH.max((2 * name.chars().count()).isqrt());
-        let words =
-            name.split_inclusive([' ', ',', '_']).map(|word| word.chars().collect::<Vec<_>>());
-        let cut =
-            |word: Vec<char>| word.chunks(width + 4).map(String::from_iter).collect::<Vec<_>>();
+        // A member such as `q_0` of a set is not broken.
+        let words = name.split_inclusive([' ', ',']).flat_map(|word| {
+            let is_long = word.chars().count() > width;
+            word.split_inclusive(move |c| is_long && c == '_')
+        });
+        let cut = |word: &str| {
+            Vec::from_iter(Vec::from_iter(word.chars()).chunks(width + 4).map(String::from_iter))
+        };
         Caption::wrapped(words.flat_map(cut), width)
     }
 

@@ -108,6 +108,11 @@ impl Scene {
         Ok(Scene { discs, starts: nfa.starts.iter().map(|start| start.index()).collect(), links })
     }
 
+    pub fn captions(&self) -> impl Iterator<Item = &Caption> {
+        let of_discs = self.discs.iter().flat_map(|it| it.own_loop.iter().chain([&it.name]));
+        of_discs.chain(self.links.iter().map(|link| &link.label))
+    }
+
     pub fn links_from(&self, source: usize) -> &[Link] {
         let from = self.links.partition_point(|link| link.source < source);
         &self.links[from..self.links.partition_point(|link| link.source <= source)]

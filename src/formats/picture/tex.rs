@@ -11,6 +11,16 @@ const SIGNS: &str = r"∅\emptyset ϵ\epsilon ϕ\phi ⊥\bot ⊤\top →\to ←\
 const LETTERS: &str = r"ß\ss æ\ae Æ\AE œ\oe Œ\OE ø\o Ø\O ł\l Ł\L ı\i";
 const ACCENTS: &str = "\u{300}\\` \u{301}\\' \u{302}\\^ \u{303}\\~ \u{304}\\= \u{306}\\u \u{307}\\. \u{308}\\\" \u{30a}\\r \u{30b}\\H \u{30c}\\v \u{323}\\d \u{327}\\c";
 
+/// Sets a character that the standard fonts lack. Its code point stands in two rows, and so takes
+/// no more room than the layout has left for it.
+pub const RARE_CHARACTER: &str = r"  % XeLaTeX and LuaLaTeX set #1 if the font has it. Otherwise a box has its code point.
+  \providecommand\kqchar[3]{\mbox{\ifnum0\ifdefined\Umathchar\iffontchar\font`#1 1\fi\fi=1 #1\else
+    \fboxsep=.5pt\fbox{\tiny\ttfamily\shortstack{#2\\[-2pt]#3}}\fi}}";
+
+pub fn has_rare_character(text: &str) -> bool {
+    text.chars().any(|c| character(c).starts_with(r"\kqchar"))
+}
+
 /// The number of `q0` or `q_0` is a subscript, also inside a set.
 pub fn name(text: &str) -> String {
     formula(text, true)
@@ -30,7 +40,7 @@ fn formula(mut text: &str, has_subscripts: bool) -> String {
             _ if length > 0 => word(piece, has_subscripts, rest.starts_with(char::is_alphabetic)),
             ',' => ",".to_owned(),
             // TeX leaves a little room after a comma.
-            ' ' if !has_subscripts && formula.ends_with(',') => String::new(),
+            ' ' if formula.ends_with(',') => String::new(),
             '\'' if has_subscripts
                 && formula.ends_with(|c: char| c.is_alphanumeric() || c == '}') =>
             {
@@ -58,7 +68,6 @@ fn word(text: &str, has_subscripts: bool, goes_on: bool) -> String {
     }
 }
 
-/// One that the standard fonts lack is shown by its code point.
 fn character(c: char) -> String {
     let listed = |table: &'static str, c| table.split(' ').find_map(|entry| entry.strip_prefix(c));
     let greek = |table: &'static str, first: char| {
@@ -90,7 +99,7 @@ fn character(c: char) -> String {
             let base = if base == 'i' { r"\i".to_owned() } else { base.to_string() };
             format!(r"\textit{{{accent}{{{base}}}}}")
         }
-        _ => format!(r"\mbox{{\tiny\ttfamily[U+{:04X}]}}", u32::from(c)),
+        _ => format!(r"\kqchar{{{c}}}{{{:02X}}}{{{:02X}}}", u32::from(c) >> 8, u32::from(c) & 0xff),
     }
 }
 
@@ -113,6 +122,6 @@ mod tests {
     #[test]
     fn no_text_becomes_a_command() {
         assert_eq!(label(r"\par%$"), r"$\backslash{}\mathit{par}\%\$$");
-        assert_eq!(label("é字"), r"$\textit{\'{e}}\mbox{\tiny\ttfamily[U+5B57]}$");
+        assert_eq!(label("é字"), r"$\textit{\'{e}}\kqchar{字}{5B}{57}$");
     }
 }

@@ -39,6 +39,9 @@ pub fn write(scene: &Scene, layout: &Arrangement, sink: &mut Sink, budget: &Budg
     let origin = scene.starts.first().map_or(Point::default(), |&start| centre(start));
     writeln!(sink, "{HEAD}")?;
     writeln!(sink, "    every loop/.append style={{distance={}cm}}]", in_cm(LOOP_REACH))?;
+    if scene.captions().flat_map(|it| &it.lines).any(|line| tex::has_rare_character(line)) {
+        writeln!(sink, "{}", tex::RARE_CHARACTER)?;
+    }
     for (state, disc) in scene.discs.iter().enumerate() {
         let initial = if scene.starts.contains(&state) { ", initial" } else { "" };
         let accepting = if disc.is_accepting { ", accepting" } else { "" };
