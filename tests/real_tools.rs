@@ -285,6 +285,8 @@ fn latex_sets_what_kq_draws() {
     automata.push("determinize(minimal(/[ab]*a[ab]{4}/))\n".into());
     automata.push("complete(minimal(/abc|ba/))\n".into());
     automata.push("empty\n".into());
+    // TeX overflows on a long bend, and on a wide picture.
+    automata.extend([14, 15, 16, 17, 25, 150].map(|states| format!("/(a{{{states}}})*/\n")));
     let mut pages = String::new();
     for (number, automaton) in automata.iter().enumerate() {
         succeed(&folder, &format!("{automaton}draw \"{number}.tex\""));

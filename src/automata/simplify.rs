@@ -119,7 +119,7 @@ impl Nfa {
         Ok(Nfa { edges, starts, accepting, ..self })
     }
 
-    pub(super) fn without_unused_labels(mut self) -> Nfa {
+    pub fn without_unused_labels(mut self) -> Nfa {
         let mut is_used = vec![false; self.labels.len()];
         let labels = self.edges.items().iter().filter_map(|edge| edge.label);
         labels.for_each(|label| is_used[label.index()] = true);

@@ -22,6 +22,8 @@ const START_ARROW: f64 = 22.0;
 /// States that the layout puts so near in height share a row.
 const ROW_TOLERANCE: f64 = 24.0;
 const LEAST_EDGE: f64 = 48.0;
+/// TikZ overflows on a bend of more than 36 cm, and this is 30 cm.
+const LONGEST_BEND: f64 = 1200.0;
 
 /// What a flaw costs, where a degree of bend costs 1. A picture with a clash cannot be read.
 const CLASH: f64 = 10_000.0;
@@ -114,7 +116,8 @@ impl<'s> Drawing<'s> {
         }
         let has_reverse = self.scene.links_from(target).iter().any(|back| back.target == source);
         let way = (to - from).unit();
-        for degrees in BENDS {
+        let can_bend = (to - from).length() <= LONGEST_BEND;
+        for degrees in BENDS.into_iter().filter(|&degrees| can_bend || degrees == 0) {
             let (out, back) = (turned(way, degrees), turned(way * -1.0, -degrees));
             let (start, end) = (from + out * own, to + back * other);
             let reach = 0.3915 * (end - start).length();

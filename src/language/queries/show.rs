@@ -1,7 +1,7 @@
 //! `show`. Its reader is `formats/table/exact.rs`.
 
 use crate::automata::notation::{heading, state_name};
-use crate::automata::{Alphabet, LetterClasses, LetterSet, StateId};
+use crate::automata::{Alphabet, LetterClasses, LetterSet, Nfa, StateId};
 use crate::budget::{Budget, Cap, Growth, Limited};
 use crate::language::{Language, Result};
 use crate::support::text::{aligned, literal};
@@ -30,7 +30,9 @@ impl Language {
             // A reader would take the first row for the start.
             diagram = diagram.completed(&LetterSet::default(), budget)?;
         }
-        let (nfa, alphabet) = (&*diagram.nfa, &*diagram.alphabet);
+        // A label that no edge has would split a column for nothing.
+        let (nfa, alphabet) =
+            (&Nfa::clone(&diagram.nfa).without_unused_labels(), &*diagram.alphabet);
         let columns = columns(alphabet, &nfa.labels, budget)?;
         let width = columns.len() + usize::from(nfa.has_moves());
         let cells = Cap::Entries.check(nfa.state_count().saturating_mul(width + 1))?;
