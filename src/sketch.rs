@@ -2,6 +2,8 @@
 
 use crate::automata::{CharClass, Letter, StateId, StateNames};
 use crate::diagnostic::Span;
+use crate::support::Ratio;
+use std::ops::Range;
 use std::sync::Arc;
 
 /// What an edge reads.
@@ -30,4 +32,28 @@ pub struct Sketch {
     /// Each distinct label, with the place where it first stands.
     pub readings: Vec<(Reading, Span)>,
     pub edges: Vec<SketchEdge>,
+    pub weights: Weights,
+}
+
+/// What follows the `@` of an edge, or its target in a list. It is not negative.
+#[derive(Clone, Debug)]
+pub enum Weight {
+    Value(Ratio),
+    /// Two numerals, of which the second is not 0.
+    Quotient([String; 2], Span),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Weights {
+    pub values: Vec<Weight>,
+    /// For the first edges, the place of each one's value if it has one.
+    pub of_edges: Vec<Option<u32>>,
+}
+
+impl Weights {
+    /// Gives a value to some edges, which come after all that have one.
+    pub fn give(&mut self, edges: Range<usize>, value: usize) {
+        self.of_edges.resize(edges.start, None);
+        self.of_edges.resize(edges.end, Some(value as u32));
+    }
 }

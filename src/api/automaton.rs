@@ -3,7 +3,8 @@
 use crate::automata::StateId;
 use crate::diagnostic::Span;
 use crate::language::{Language, Limits, Result, alphabet_of, letter_named};
-use crate::sketch::{Reading, Sketch, SketchEdge};
+use crate::sketch::{Reading, Sketch, SketchEdge, Weight};
+use crate::chance::Rational;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -27,6 +28,8 @@ pub struct AutomatonBuilder {
     states: FxHashMap<String, StateId>,
     /// The number that each label has on the sketch's edges. An ε-move has no name.
     readings: FxHashMap<Option<String>, u32>,
+    /// The place of each weight among the sketch's.
+    weights: FxHashMap<Rational, usize>,
     alphabet: Option<Vec<String>>,
     limits: Limits,
 }
@@ -66,6 +69,17 @@ impl AutomatonBuilder {
     /// Adds an edge that reads one letter, which is a character or a name.
     pub fn edge(&mut self, from: &str, letter: &str, to: &str) -> &mut Self {
         self.link(from, Some(letter.to_owned()), to)
+    }
+
+    /// Adds an edge with another weight than 1, for [`Weights::from_source`](crate::Weights::from_source).
+    pub fn weighted_edge(&mut self, from: &str, letter: &str, to: &str, weight: impl Into<Rational>) -> &mut Self {
+        let (Sketch { edges, weights, .. }, weight) = (&mut self.sketch, weight.into());
+        let place = *self.weights.entry(weight).or_insert_with_key(|weight| {
+            weights.values.push(Weight::Value(weight.value()));
+            weights.values.len() - 1
+        });
+        weights.give(edges.len()..edges.len() + 1, place);
+        self.edge(from, letter, to)
     }
 
     /// Adds a move that reads nothing.

@@ -216,7 +216,7 @@ impl<'a> Reader<'a> {
             count if count == nfa.state_count() => Some(Arc::new(names)),
             _ => return Err(damaged()),
         };
-        Ok(Diagram { alphabet, nfa, names })
+        Ok(Diagram { alphabet, nfa, names, weights: None })
     }
 }
 

@@ -2,7 +2,8 @@
 
 use crate::budget::{Budget, Cap};
 use crate::interpreter::{self, Number};
-use crate::language::queries::GrowthRate;
+use crate::language::queries::{Estimate, GrowthRate};
+use crate::queries::Rate;
 use crate::language::{Error, Language, Limits, Result, Word};
 use num_bigint::BigInt;
 
@@ -40,6 +41,8 @@ pub enum Value {
     List(Vec<Value>),
     /// What `growth` gives. It cannot be passed to a script.
     Rate(GrowthRate),
+    /// What `entropy` and `digits` give. It cannot be passed to a script.
+    Estimate(Estimate),
     /// A function, by its name and parameters. It cannot be passed to a script.
     Function(String),
 }
@@ -72,7 +75,10 @@ impl Value {
                 Some(language @ Own::Language(_)) => {
                     Value::Language(super::session::settled(&language, limits)?)
                 }
-                Some(Own::Rate(rate)) => Value::Rate(rate.bounds.clone()),
+                Some(Own::Rate(rate)) => match &*rate {
+                    Rate::Growth { bounds, .. } => Value::Rate(bounds.clone()),
+                    Rate::Estimate(estimate) => Value::Estimate(estimate.clone()),
+                },
                 Some(Own::Function(closure)) => Value::Function(closure.function.signature()),
                 Some(list) => {
                     let count = list.item_count().map_or(0, |count| count.saturated());
@@ -114,6 +120,7 @@ impl Value {
                 return Err(interpreter::unfit("a fraction with the denominator 0"));
             }
             Value::Rate(_) => return Err(interpreter::unfit("a growth rate")),
+            Value::Estimate(_) => return Err(interpreter::unfit("an estimate")),
             Value::Function(_) => return Err(interpreter::unfit("a function")),
         })
     }

@@ -107,6 +107,10 @@ impl ClassAutomaton {
         ClassAutomaton { classes, arcs, accepting }.coarsened(budget)
     }
 
+    pub fn reading(&self, state: StateId, class: ClassId) -> &[ClassArc] {
+        reading(&self.arcs[state], class)
+    }
+
     pub fn state_count(&self) -> usize {
         self.accepting.len()
     }

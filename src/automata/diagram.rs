@@ -1,6 +1,6 @@
 //! An automaton as a person sees it: with names, and with whatever is useless in it.
 
-use super::{Alphabet, Nfa, StateId};
+use super::{Alphabet, Nfa, StateId, Weighting};
 use crate::support::Rows;
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -35,9 +35,16 @@ pub struct Diagram {
     pub alphabet: Arc<Alphabet>,
     pub nfa: Arc<Nfa>,
     pub names: Option<Arc<StateNames>>,
+    /// Without them, each letter of each edge has the weight 1.
+    pub weights: Option<Arc<Weighting>>,
 }
 
 impl Diagram {
+    /// Those to show, which a person wrote.
+    pub fn written_weights(&self) -> Option<&Weighting> {
+        self.weights.as_deref().filter(|weights| weights.is_written)
+    }
+
     pub fn name(&self, state: StateId) -> Cow<'_, str> {
         match &self.names {
             Some(names) => names.get(state),

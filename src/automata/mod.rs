@@ -30,6 +30,7 @@ mod terms;
 #[cfg(test)]
 mod tests;
 mod thompson;
+mod weighting;
 
 pub use alphabet::{Alphabet, Letter, LetterId, LetterRun};
 pub use char_class::{CharClass, Folding};
@@ -44,3 +45,4 @@ pub use operand::{Operand, kept};
 pub use reduced::Reduced;
 pub use terms::{Evidence, Formula, Part, Terms};
 pub use thompson::{Fragment, Repetition};
+pub use weighting::{WeightedEdge, Weighting};

@@ -252,6 +252,10 @@ impl<'a> NfaBuilder<'a> {
         })
     }
 
+    pub fn letters(&self, label: LabelId) -> &LetterSet {
+        &self.labels[label.index()]
+    }
+
     pub fn letter_label(&mut self, letter: LetterId) -> LabelId {
         if let Some(&label) = self.letter_labels.get(&letter) {
             return label;

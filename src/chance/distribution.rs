@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug)]
 pub struct Distribution {
     /// Each weight once, with its letters.
-    groups: Vec<(UBig, LetterSet)>,
+    pub(super) groups: Vec<(UBig, LetterSet)>,
     pub(super) total: UBig,
 }
 

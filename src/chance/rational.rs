@@ -1,12 +1,13 @@
 //! Exact fractions as the library gives them, and the way to and from those that it computes with.
 
+use super::Decimal;
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::dashu::{from_dashu, to_dashu};
 use crate::support::{Ratio, long};
 use dashu_int::UBig;
 use dashu_int::ops::DivRem;
 use num_bigint::BigUint;
-use num_traits::{One, Zero};
+use num_traits::One;
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -54,44 +55,13 @@ impl Rational {
     /// The value rounded to some significant digits, without trailing zeros. A very small or very
     /// large one has an exponent, as in `6.5e-11`.
     pub fn decimal(&self, digits: u32) -> String {
-        if self.numerator.is_zero() {
-            return "0".to_owned();
-        }
-        let (digits, exponent) = self.leading_digits(digits.max(1));
-        let most_whole = digits.len().max(21) as i64;
-        let digits = digits.trim_end_matches('0');
-        let with_point = |whole: usize| match digits.split_at_checked(whole) {
-            Some((whole, part)) if !part.is_empty() => format!("{whole}.{part}"),
-            _ => format!("{digits:0<whole$}"),
-        };
-        match exponent {
-            -6..0 => format!("0.{}{digits}", "0".repeat((-1 - exponent) as usize)),
-            0.. if exponent < most_whole => with_point(exponent as usize + 1),
-            _ => format!("{}e{exponent}", with_point(1)),
-        }
+        let (above, below) = (to_dashu(&self.numerator), to_dashu(&self.denominator));
+        Decimal::of_fraction(&above, &below, digits.max(1) as usize, None).trimmed().to_string()
     }
 
     /// The nearest `f64`, to within a unit in its last place. It may be 0 or infinite.
     pub fn to_f64(&self) -> f64 {
         self.decimal(20).parse().expect("a decimal is a float")
-    }
-
-    /// So many digits, rounded, and the power of ten of the first. The value is not 0.
-    fn leading_digits(&self, count: u32) -> (String, i64) {
-        let bits = self.numerator.bits() as f64 - self.denominator.bits() as f64;
-        // The value is above 2^(bits − 1), so this is never too high, and at most two too low.
-        let mut exponent = ((bits - 1.0) * std::f64::consts::LOG10_2 - 1e-6).floor() as i64;
-        let (numerator, denominator) = (to_dashu(&self.numerator), to_dashu(&self.denominator));
-        loop {
-            let shift = i64::from(count) - 1 - exponent;
-            let power = |shift: i64| UBig::from(10u8).pow(shift.max(0) as usize);
-            let (above, below) = (&numerator * power(shift), &denominator * power(-shift));
-            let digits = (((above << 1) + &below) / (below << 1)).to_string();
-            if digits.len() <= count as usize {
-                return (digits, exponent);
-            }
-            exponent += 1;
-        }
     }
 
     /// A value that is not negative.
@@ -104,17 +74,18 @@ impl Rational {
         Ratio::of_coprime(to_dashu(&self.numerator).into(), to_dashu(&self.denominator))
     }
 
-    /// `count / base^exponent`. Only factors of the base can cancel, which spares a long gcd.
-    pub(super) fn over_power(
-        count: &BigUint,
+    /// For a denominator that divides a power of `base`. Only factors of the base can then cancel,
+    /// which spares a long gcd.
+    pub(super) fn reduced(
+        numerator: UBig,
+        denominator: UBig,
         base: &UBig,
-        exponent: usize,
         budget: &Budget,
     ) -> Limited<Rational> {
-        if count.is_zero() {
+        if numerator.is_zero() {
             return Ok(Rational::from(0u8));
         }
-        let mut parts = [to_dashu(count), base.pow(exponent)];
+        let mut parts = [numerator, denominator];
         loop {
             let shared = |common: UBig, part: &UBig| long::gcd(&(part % &common), &common, budget);
             let common = parts.iter().try_fold(base.clone(), shared)?;

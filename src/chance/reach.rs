@@ -5,7 +5,7 @@
 //! the letters that are left. A factor of n different letters takes about nσ terms, not 2^n.
 
 use super::Distribution;
-use super::chain::Chain;
+use super::weighted_dfa::WeightedDfa;
 use super::terms::{Term, choices, products, signed_sums};
 use crate::automata::{ClassAutomaton, ClassId, LetterSet, StateId};
 use crate::budget::{Budget, Growth, Limited};
@@ -19,7 +19,7 @@ const MOST_STEPS: usize = 1 << 27;
 type Decisions = Vec<Option<bool>>;
 
 pub(super) struct Splitter<'a> {
-    pub chain: &'a Chain,
+    pub chain: &'a WeightedDfa,
     pub weights: &'a Distribution,
     /// The required letters of each class.
     pub required: &'a [LetterSet],

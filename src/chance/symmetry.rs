@@ -4,7 +4,7 @@
 //! them maps the DFA onto itself. A term then stands for all its images, provided that what it is
 //! applied to, and what comes out, is averaged over the states that the swaps exchange.
 
-use super::chain::Chain;
+use super::weighted_dfa::WeightedDfa;
 use crate::automata::{ClassId, StateId};
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::SwapTest;
@@ -18,7 +18,7 @@ pub(super) struct Symmetry {
 
 impl Symmetry {
     /// Each of `candidates` is one required letter.
-    pub fn new(chain: &Chain, candidates: &[ClassId], budget: &Budget) -> Limited<Symmetry> {
+    pub fn new(chain: &WeightedDfa, candidates: &[ClassId], budget: &Budget) -> Limited<Symmetry> {
         let mut meter = budget.meter(Growth::Rests);
         let (mut class_orbits, mut links) = (Vec::<Vec<ClassId>>::new(), Vec::new());
         let mut swaps = SwapTest::new(&chain.arcs, &chain.accepting);

@@ -6,7 +6,7 @@
 //! weights 1 to 26 on one class give 351 terms. `symmetry` and `reach` merge more.
 
 use super::Distribution;
-use super::chain::Chain;
+use super::weighted_dfa::WeightedDfa;
 use super::reach::Splitter;
 use super::symmetry::Symmetry;
 use crate::automata::{ClassId, LetterClasses, LetterSet, StateId};
@@ -54,7 +54,7 @@ impl Term {
     }
 
     /// For each class, the weight of its letters that are not awaited.
-    pub fn passing(&self, chain: &Chain) -> Vec<UBig> {
+    pub fn passing(&self, chain: &WeightedDfa) -> Vec<UBig> {
         let mut weights = chain.class_weights.clone();
         self.awaited.iter().for_each(|(class, weight)| weights[*class] -= weight);
         weights
@@ -72,7 +72,7 @@ pub(super) struct Terms {
 impl Terms {
     /// The fewest terms that can be found. Only a first arch is sure of its source.
     pub fn new(
-        chain: &Chain,
+        chain: &WeightedDfa,
         coupons: Coupons,
         is_one_arch: bool,
         budget: &Budget,
@@ -86,7 +86,7 @@ impl Terms {
     /// Changes to terms for each of the first `sources` states, unless those are more than `most`.
     pub fn split(
         &mut self,
-        chain: &Chain,
+        chain: &WeightedDfa,
         coupons: Coupons,
         sources: usize,
         most: usize,
@@ -99,7 +99,7 @@ impl Terms {
     }
 
     /// Terms that serve every source.
-    pub fn whole(chain: &Chain, coupons: Coupons, budget: &Budget) -> Limited<Terms> {
+    pub fn whole(chain: &WeightedDfa, coupons: Coupons, budget: &Budget) -> Limited<Terms> {
         let (Coupons { classes, weights, .. }, (required, is_single)) =
             (coupons, coupons.by_class());
         let mut factors: Vec<Vec<Term>> = Vec::new();

@@ -1,6 +1,6 @@
 //! Chances, waits and growth rates against a Markov chain on every state, rest and number of arches.
 
-use super::chain::Chain;
+use super::weighted_dfa::WeightedDfa;
 use super::terms::{Coupons, Terms};
 use super::{Distribution, Radii, Rational, chance, probability, wait};
 use crate::automata::random::{below, random_nfa, seeded};
@@ -104,7 +104,7 @@ impl Case {
 
     fn has_symmetry(&self) -> bool {
         let (weights, budget) = (self.distribution(), Budget::default());
-        let chain = Chain::partial(&self.dfa, &weights, &budget).unwrap();
+        let chain = WeightedDfa::partial(&self.dfa, &weights, &budget).unwrap();
         self.k > 0 && !weights.rules_out(&self.required) && {
             let coupons =
                 Coupons { classes: &self.dfa.classes, weights: &weights, required: &self.required };
@@ -136,7 +136,7 @@ fn a_chance_is_the_weight_of_the_words() {
         assert_eq!(found.unwrap(), expected, "{:?}, {length}, {}, {weights:?}", case.nfa, case.k);
         // Equal weights take the counter above, so the terms are tried here on all weights.
         if case.k > 0 && !weights.rules_out(&case.required) {
-            let chain = Chain::partial(&case.dfa, &weights, &budget).unwrap();
+            let chain = WeightedDfa::partial(&case.dfa, &weights, &budget).unwrap();
             let coupons =
                 Coupons { classes: &case.dfa.classes, weights: &weights, required: &case.required };
             let mut terms = Terms::whole(&chain, coupons, &budget).unwrap();

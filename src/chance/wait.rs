@@ -5,7 +5,7 @@
 //! one. The parts are linked only by that state, so each arch carries two numbers for each state:
 //! the chance of being there, and how late it is on average when one is.
 
-use super::chain::Chain;
+use super::weighted_dfa::WeightedDfa;
 use super::elimination::{Factors, Plan, Scalar};
 use super::sums::{Sum, add_to, scaled};
 use super::terms::{Coupons, Terms, signed_sums};
@@ -40,7 +40,7 @@ pub fn wait(
     weights: &Distribution,
     budget: &Budget,
 ) -> Limited<Option<Wait>> {
-    let (k, chain) = (to_dashu(k), Chain::complete(dfa, weights, budget)?);
+    let (k, chain) = (to_dashu(k), WeightedDfa::complete(dfa, weights, budget)?);
     let traps = traps(&chain, budget)?;
     let (mut arch_mean, mut arch_variance) = (Ratio::ZERO, Ratio::ZERO);
     let mut arrival = Arrival::at(ClassAutomaton::START.index(), chain.state_count());
@@ -53,16 +53,8 @@ pub fn wait(
             chain.arcs.reachable([0], |arc| arc.target.index(), budget, Growth::Equations)?;
         // If every state accepts, it does not matter which one the arches end in.
         if reached.iter().zip(&chain.accepting).any(|(&reached, &accepts)| reached && !accepts) {
-            let entries = chain.entries(|_, _| true, budget)?;
-            let terms = Terms::new(
-                &chain,
-                Coupons { classes: &dfa.classes, weights, required },
-                k.is_one(),
-                budget,
-            )?;
-            let plan = Plan::new(&entries, budget)?;
-            let arch = Arch { chain: &chain, terms, plan, mean: &arch_mean, budget };
-            arrival = arch.repeated(arrival, &k)?;
+            let coupons = Coupons { classes: &dfa.classes, weights, required };
+            arrival = after_arches(&chain, coupons, &k, &arch_mean, budget)?;
         }
     }
     let Some((mean, variance)) = finish(&chain, &traps, &arrival, budget)? else { return Ok(None) };
@@ -72,8 +64,40 @@ pub fn wait(
     Ok(Some(Wait { mean: Rational::of(&mean), variance: Rational::of(&variance) }))
 }
 
+/// The chance that the wait ends. `k` is not 0, and every required letter can be drawn.
+pub fn chance_ever(
+    dfa: &ClassAutomaton,
+    k: &BigUint,
+    required: &LetterSet,
+    weights: &Distribution,
+    budget: &Budget,
+) -> Limited<Rational> {
+    let chain = WeightedDfa::complete(dfa, weights, budget)?;
+    let reached = chain.arcs.reachable([0], |arc| arc.target.index(), budget, Growth::Equations)?;
+    if !traps(&chain, budget)?.into_iter().zip(reached).any(|(is_trap, reached)| is_trap && reached) {
+        return Ok(1u8.into());
+    }
+    let coupons = Coupons { classes: &dfa.classes, weights, required };
+    let arrival = after_arches(&chain, coupons, &to_dashu(k), &Ratio::ZERO, budget)?;
+    chain.starting_with(arrival.chances_and_delays().0, budget)?.chance_ever(budget)
+}
+
+/// Where the first `k` arches end. The delays are counted from `mean` for each.
+fn after_arches(
+    chain: &WeightedDfa,
+    coupons: Coupons,
+    k: &UBig,
+    mean: &Ratio,
+    budget: &Budget,
+) -> Limited<Arrival> {
+    let entries = chain.entries(|_, _| true, budget)?;
+    let terms = Terms::new(chain, coupons, k.is_one(), budget)?;
+    let arch = Arch { chain, terms, plan: Plan::new(&entries, budget)?, mean, budget };
+    arch.repeated(Arrival::at(ClassAutomaton::START.index(), chain.state_count()), k)
+}
+
 /// The states from which no accepting one can be reached.
-fn traps(chain: &Chain, budget: &Budget) -> Limited<Vec<bool>> {
+fn traps(chain: &WeightedDfa, budget: &Budget) -> Limited<Vec<bool>> {
     let accepting = (0..chain.state_count()).filter(|&state| chain.accepting[state]);
     let entries = chain.entries(|_, _| true, budget)?;
     let live = entries.reachable(accepting, |arc| arc.target.index(), budget, Growth::Equations)?;
@@ -82,7 +106,7 @@ fn traps(chain: &Chain, budget: &Budget) -> Limited<Vec<bool>> {
 
 /// Whether a shortest way into a trap is sure to get there within `k` arches, which spares the
 /// terms. Reading one letter for each class, it has no arch unless it has as many classes.
-fn is_trapped_early(chain: &Chain, traps: &[bool], k: &UBig, required: usize) -> bool {
+fn is_trapped_early(chain: &WeightedDfa, traps: &[bool], k: &UBig, required: usize) -> bool {
     let mut entries = vec![None; chain.state_count()];
     let mut queue = VecDeque::from([ClassAutomaton::START.index()]);
     while let Some(state) = queue.pop_front() {
@@ -105,7 +129,7 @@ fn is_trapped_early(chain: &Chain, traps: &[bool], k: &UBig, required: usize) ->
 }
 
 /// The variance of a wait, from its mean m and half of the sum of m and its mean square.
-fn variance(mean: &Ratio, half: &Ratio, budget: &Budget) -> Limited<Ratio> {
+pub(super) fn variance(mean: &Ratio, half: &Ratio, budget: &Budget) -> Limited<Ratio> {
     half.plus(half, budget)?.minus(mean, budget)?.minus(&mean.squared(), budget)
 }
 
@@ -170,7 +194,7 @@ impl Arrival {
 
 /// What one arch does to an arrival.
 struct Arch<'a> {
-    chain: &'a Chain,
+    chain: &'a WeightedDfa,
     terms: Terms,
     plan: Plan<'a>,
     mean: &'a Ratio,
@@ -294,7 +318,7 @@ fn factored<'a>(
 
 /// The mean of the way to an accepting state, and what it adds to the variance.
 fn finish(
-    chain: &Chain,
+    chain: &WeightedDfa,
     traps: &[bool],
     arrival: &Arrival,
     budget: &Budget,

@@ -22,8 +22,10 @@ pub const NO_WRITTEN_DFA: Code = Code::error("kq::no_written_dfa");
 pub const NO_TEXTBOOK_FORM: Code = Code::error("kq::no_textbook_form");
 /// A modulus is 0, or more than 2^62.
 pub const BAD_MODULUS: Code = Code::error("kq::bad_modulus");
-/// A letter has no weight or two, or all weights are 0.
+/// A letter has no weight or two, a weight is no number from 0 up, or all weights are 0.
 pub const BAD_WEIGHTS: Code = Code::error("kq::bad_weights");
+/// A source has an ε-move, or no start.
+pub const BAD_SOURCE: Code = Code::error("kq::bad_source");
 /// `unrank` asks for a word past the end of the slice.
 pub const PAST_END: Code = Code::error("kq::past_end");
 /// `sample` is asked of a slice with no word.

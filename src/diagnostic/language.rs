@@ -4,7 +4,8 @@ use super::advice::{Leeway, another_slice};
 use super::codes::*;
 use super::limits::Remedies;
 use super::{Diagnostic, grouped, limits, quantity, show, ticked, weights};
-use crate::automata::{Alphabet, Letter};
+use crate::automata::{Alphabet, Letter, LetterId};
+use crate::language::queries::Estimate;
 use crate::budget::Exceeded;
 use crate::language::{Error, Operator, Unsuited};
 use crate::patterns::LONGEST_EXPRESSION;
@@ -60,6 +61,26 @@ fn worded(error: &Error) -> Diagnostic {
             .says("the alphabet has no letter to draw")
             .with_help("declare the letters with `over`, as in `\"\" over [ab]`"),
         Error::BadWeights(alphabet, fault) => weights::worded(alphabet, *fault),
+        Error::BadSource(fault, state) => weights::of_source(*fault, state),
+        Error::ForeignSource { alphabet, letters } => {
+            let example = show::declaration(alphabet.runs().chain(letters.runs()));
+            let (letter, alphabet) = (show::letter(&letters.letter(LetterId(0))), show::alphabet(alphabet));
+            UNKNOWN_LETTER
+                .says(format!("the source has the letter {letter}, which is not in the language's alphabet {alphabet}"))
+                .with_help(format!("give the language an alphabet with all the letters of the source, {example}"))
+        }
+        Error::BadDigits => BAD_NUMBER
+            .says(format!("the digits must be from 1 to {}", grouped(u64::from(Estimate::MOST_DIGITS))))
+            .with_help("write `digits 12`, or leave `digits` out for the exact fraction"),
+        Error::BadLevel => BAD_NUMBER
+            .says("a quantile is taken at a chance, from 0 to 1")
+            .with_help("the median is `quantile 1/2`, and the 95th percentile `quantile 0.95`"),
+        Error::TooClose => TOO_LARGE
+            .says("the two numbers agree in hundreds of bits, and the exact one is too long to work out")
+            .with_help("leave a gap between them, such as 10^-30"),
+        Error::NeverDrawn => EMPTY_SLICE
+            .says("the random letters never begin with a word of the slice")
+            .with_help("`chance` with the same lengths is 0 too; change those, or the weights"),
         Error::NothingRequired => EMPTY_ALPHABET
             .says("an arch of no letters is empty, so no word has an index")
             .with_help("name the letters that an arch needs, as in `of [ab]`"),
@@ -84,6 +105,7 @@ fn worded(error: &Error) -> Diagnostic {
         Error::Unsuited(need) => BAD_MODIFIER.says(match need {
             Unsuited::NoModulus => "only a count or a table can be taken modulo a number",
             Unsuited::NoPaths => "paths can be counted and ranked, but only words can be spelt",
+            Unsuited::NotPerfect => "a chance is not taken of the perfect words alone",
             Unsuited::AllWordsOfOneLength => "a histogram is of all the words of one length",
             Unsuited::GreatestLength => "a table needs a greatest length",
             Unsuited::AllLengths => "a generating function is over all lengths",

@@ -169,7 +169,7 @@ impl<'a> Draft<'a> {
         }
         let nfa = builder.finish_merged(self.starts.drain(..), self.accepting.drain(..))?;
         let names = Some(Arc::new(std::mem::take(&mut self.names)));
-        self.diagram = Some(Diagram { alphabet: Arc::new(alphabet), nfa: Arc::new(nfa), names });
+        self.diagram = Some(Diagram { alphabet: Arc::new(alphabet), nfa: Arc::new(nfa), names, weights: None });
         Ok(())
     }
 
@@ -182,7 +182,7 @@ impl<'a> Draft<'a> {
             return (Loaded::Expression { regex, alphabet }, self.warnings);
         }
         let Draft { names, starts, accepting, readings, edges, alphabet, warnings, .. } = self;
-        let sketch = Sketch { names: Arc::new(names), starts, accepting, readings, edges };
+        let sketch = Sketch { names: Arc::new(names), starts, accepting, readings, edges, ..Sketch::default() };
         (Loaded::Automaton { sketch, alphabet }, warnings)
     }
 

@@ -134,6 +134,6 @@ impl<'a> Dictionary<'a> {
         }
         let accepting = (0..count).filter(|&settled| self.settled.get(settled)[0] == 1);
         let nfa = builder.finish_merged([StateId(0)], accepting.map(state))?;
-        Ok(Diagram { alphabet: Arc::new(alphabet), nfa: Arc::new(nfa), names: None })
+        Ok(Diagram { alphabet: Arc::new(alphabet), nfa: Arc::new(nfa), names: None, weights: None })
     }
 }

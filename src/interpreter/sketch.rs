@@ -1,11 +1,14 @@
 //! The language of a written or loaded automaton.
 
 use super::letters::{Mentioned, cut_class, find_letter};
-use crate::automata::{Alphabet, Diagram, NfaBuilder};
+use super::value::Number;
+use crate::automata::{Alphabet, Diagram, LetterSet, Nfa, NfaBuilder, WeightedEdge, Weighting};
 use crate::budget::{Budget, Growth, Limited};
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
-use crate::sketch::{Reading, Sketch};
+use crate::sketch::{Reading, Sketch, SketchEdge, Weight, Weights};
+use crate::support::numeral::Numeral;
+use crate::support::{Ratio, Rows};
 use std::sync::Arc;
 
 impl Language {
@@ -41,10 +44,15 @@ impl Language {
                 builder.add_edge(edge.source, label, edge.target)?;
             }
         }
+        let letters = |label: &Option<Option<_>>| {
+            label.flatten().map_or_else(LetterSet::default, |label| builder.letters(label).clone())
+        };
+        let letters = labels.iter().map(letters).collect();
         let (starts, accepting) = (sketch.starts.iter().copied(), sketch.accepting.iter().copied());
         let (nfa, names) =
             (Arc::new(builder.finish_merged(starts, accepting)?), Some(sketch.names.clone()));
-        Ok(Language::of_diagram(Diagram { alphabet, nfa, names }, is_declared, budget)?)
+        let weights = weighting(sketch, letters, &nfa, budget)?.map(Arc::new);
+        Ok(Language::of_diagram(Diagram { alphabet, nfa, names, weights }, is_declared, budget)?)
     }
 }
 
@@ -58,4 +66,48 @@ fn mentioned_letters(sketch: &Sketch) -> Limited<Alphabet> {
         }
     }
     mentioned.alphabet()
+}
+
+/// The edges that have letters, if some have weights or `merged` has lost a repeat of one.
+fn weighting(
+    sketch: &Sketch,
+    labels: Vec<LetterSet>,
+    merged: &Nfa,
+    budget: &Budget,
+) -> Result<Option<Weighting>, Diagnostic> {
+    let sizes: Vec<u64> = labels.iter().map(|letters| letters.len() as u64).collect();
+    let Weights { values: written, of_edges } = &sketch.weights;
+    if written.is_empty() {
+        let moves = merged.edges.items().iter().filter(|edge| edge.label.is_none()).count();
+        let letters: u64 = sketch.edges.iter().map(|edge| sizes[edge.reading as usize]).sum();
+        if letters + moves as u64 == merged.transition_count() {
+            return Ok(None);
+        }
+    }
+    let mut values = Vec::with_capacity(written.len() + 1);
+    for weight in written {
+        budget.poll(Growth::Automaton)?;
+        values.push(match weight {
+            Weight::Value(value) => value.clone(),
+            Weight::Quotient(numerals, span) => {
+                quotient(numerals, budget).map_err(|error| Diagnostic::from(error).label(*span, ""))?
+            }
+        });
+    }
+    values.push(Ratio::ONE);
+    let edges = sketch.edges.iter().enumerate().filter(|(_, edge)| sizes[edge.reading as usize] > 0);
+    let edges = edges.map(|(place, &SketchEdge { source, target, reading: label })| {
+        let weight = of_edges.get(place).copied().flatten().unwrap_or(written.len() as u32);
+        (source.index(), WeightedEdge { target, label, weight })
+    });
+    let edges = Rows::group(sketch.names.len(), edges, budget, Growth::Automaton)?;
+    Ok(Some(Weighting { labels, values, edges, is_written: !written.is_empty() }))
+}
+
+fn quotient(numerals: &[String; 2], budget: &Budget) -> Limited<Ratio> {
+    let [above, below] = numerals.each_ref().map(|text| {
+        let number = Number::of_numeral(&Numeral::of(text).expect("the parser has checked it"), budget);
+        number.map(|number| number.size().expect("a numeral is finite").value())
+    });
+    above?.times(&below?.reciprocal(), budget)
 }

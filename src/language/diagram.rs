@@ -78,7 +78,7 @@ impl Language {
             Origin::Minimal(_) => self.nfa()?.clone(),
             _ => Arc::new(compact(&self.written()?.nfa, budget)?),
         };
-        Ok(Diagram { alphabet: self.alphabet().clone(), nfa, names: None })
+        Ok(Diagram { alphabet: self.alphabet().clone(), nfa, names: None, weights: None })
     }
 }
 
@@ -92,7 +92,9 @@ pub(super) fn cut_down(
         return Ok(diagram.clone());
     }
     let nfa = translated(&diagram.nfa, &diagram.alphabet, alphabet, budget)?;
-    Ok(Diagram { alphabet: alphabet.clone(), nfa, names: diagram.names.clone() })
+    let renamed = |letters: &_| alphabet.find_all(diagram.alphabet.runs_of(letters));
+    let weights = diagram.weights.as_ref().map(|weights| Arc::new(weights.relettered(renamed)));
+    Ok(Diagram { alphabet: alphabet.clone(), nfa, names: diagram.names.clone(), weights })
 }
 
 /// The first of these that does not blow up: the minimal DFA, the NFA without ε-moves, the NFA.

@@ -2,7 +2,7 @@
 
 use crate::automata::{Alphabet, Letter};
 use crate::budget::Exceeded;
-use crate::chance::BadWeights;
+use crate::chance::{BadSource, BadWeights};
 use num_bigint::BigUint;
 use std::sync::Arc;
 
@@ -29,6 +29,20 @@ pub enum Error {
     BackwardsRange(BigUint, BigUint),
     BadModulus,
     BadWeights(Arc<Alphabet>, BadWeights),
+    /// With the name of the state at fault.
+    BadSource(BadSource, String),
+    /// The source has letters, these among them, that the alphabet lacks.
+    ForeignSource {
+        alphabet: Arc<Alphabet>,
+        letters: Arc<Alphabet>,
+    },
+    BadDigits,
+    /// A quantile is asked for at a chance outside 0 to 1.
+    BadLevel,
+    /// Bounds that are as close as they get have the other number between them.
+    TooClose,
+    /// Random letters never begin with a word of the slice.
+    NeverDrawn,
     /// Random letters are asked for from an alphabet that has none.
     NothingToDraw,
     NoPaths,
@@ -66,6 +80,7 @@ pub enum Operator {
 pub enum Unsuited {
     NoModulus,
     NoPaths,
+    NotPerfect,
     AllWordsOfOneLength,
     GreatestLength,
     AllLengths,

@@ -3,6 +3,7 @@
 use super::{Method, Rival, Stage, scope};
 
 /// The methods that have been weighed, and the best so far with what was prepared for it.
+#[derive(Clone)]
 pub struct Choice<T> {
     weighed: Vec<(Method, Verdict)>,
     best: Option<(Method, f64, T)>,

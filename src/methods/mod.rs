@@ -45,7 +45,10 @@ methods! {
         Segments "segments", Matching "matching", Clauses "clauses";
     "shortest": Letters "letter-by-letter", Covers "covers";
     "distance": EditSearch "edit-search", EditTable "edit-table";
-    "chance": Count "count", SignedWeights "signed-weights", UniversalDfa "universal-dfa";
+    "chance": Count "count", SignedWeights "signed-weights", MarkovChain "markov-chain";
+    "bounds": Exact "exact", Floats "floats", Doubles "doubles";
+    "arches": SureArches "sure-arches";
+    "draws": WeightedTable "weighted-table", Rejection "rejection";
 }
 
 impl Method {

@@ -177,7 +177,7 @@ fn value(of: &Value, budget: &Budget) -> Result<Json> {
             ("numerator", number(fraction.numerator(), budget)?),
             ("denominator", number(fraction.denominator(), budget)?),
         ]),
-        Value::Rate(rate) => string(&rate.bounds.decimal()),
+        Value::Rate(rate) => string(&rate.decimal()),
         Value::Word(of) | Value::Arched(_, of) => word(of, budget)?,
         Value::Letters(alphabet, ids) => letters(ids.iter().map(|id| alphabet.letter(id))),
         Value::Function(function, _) | Value::Recurrence(function) => object(&[

@@ -70,7 +70,7 @@ impl<'a> Pen<'a> {
             Value::Number(Count::Finite(number)) => self.number(number)?,
             Value::Number(Count::Infinite) => "infinite".to_owned(),
             Value::Rational(fraction) => self.fraction(fraction)?,
-            Value::Rate(rate) => rate.bounds.decimal(),
+            Value::Rate(rate) => rate.decimal(),
             Value::Word(word) => self.word(word, &[])?,
             Value::Arched(ends, word) => self.word(word, ends)?,
             Value::Letters(alphabet, letters) => self.fit(

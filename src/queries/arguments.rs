@@ -4,7 +4,7 @@ use super::Modifier;
 use crate::automata::{Alphabet, Letter, LetterRun};
 use crate::chance::Rational;
 use crate::diagnostic::{Span, Spanned};
-use crate::language::Word;
+use crate::language::{Language, Word};
 use num_bigint::BigUint;
 use std::sync::Arc;
 
@@ -50,6 +50,9 @@ pub enum Operand {
     Number(Number),
     Letters(Arc<Alphabet>),
     Weights(Vec<(Vec<LetterRun>, Rational)>),
+    Source(Language),
+    /// A chance, from 0 to 1.
+    Level(Rational),
 }
 
 impl Arguments {

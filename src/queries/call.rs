@@ -107,11 +107,15 @@ impl Call<'_> {
             }
             Some(Error::InfiniteSample | Error::InfiniteOrder) => (length, "infinitely many words"),
             Some(Error::NoPaths) => (arguments.given(Modifier::Paths).map(|given| given.span), ""),
+            Some(Error::BadDigits) => (arguments.number(Modifier::Digits).map(|it| it.span), ""),
             Some(Error::BadModulus) => {
                 (arguments.number(Modifier::Mod).map(|number| number.span), "")
             }
             Some(Error::Limit(Exceeded::Cap(Cap::CountLength))) => (length, ""),
-            Some(Error::Limit(limit)) if self.could_take_modulus(limit) => {
+            Some(Error::Limit(limit)) if self.could_take(Modifier::Digits, limit) => {
+                return error.with_more_help("`digits 12` gives the first digits for far less");
+            }
+            Some(Error::Limit(limit)) if self.could_take(Modifier::Mod, limit) => {
                 return error.with_more_help(
                     "`mod N`, as in `mod 10^9+7`, gives the remainder for far less",
                 );
@@ -140,7 +144,8 @@ impl Call<'_> {
         })
     }
 
-    fn could_take_modulus(&self, limit: &Exceeded) -> bool {
+    /// Whether a modifier that shortens the answer would help.
+    fn could_take(&self, modifier: Modifier, limit: &Exceeded) -> bool {
         let is_of_digits = match limit {
             Exceeded::Time { growth, .. } | Exceeded::Memory { growth, .. } => {
                 matches!(growth, Growth::Table | Growth::Digits)
@@ -148,8 +153,8 @@ impl Call<'_> {
             other => matches!(other, Exceeded::Cap(Cap::CountDigits | Cap::Steps)),
         };
         is_of_digits
-            && self.query.modifiers.contains(&Modifier::Mod)
-            && !self.arguments.has(Modifier::Mod)
+            && self.query.modifiers.contains(&modifier)
+            && !self.arguments.has(modifier)
     }
 }
 

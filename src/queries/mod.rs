@@ -123,7 +123,7 @@ impl Operands {
             Operands::K => (&["K"], "2"),
             Operands::OptionalK => (&["[K]"], "2"),
             Operands::Length => (&["M"], "10"),
-            Operands::LengthAndK => (&["M", "[K]"], "10 2"),
+            Operands::LengthAndK => (&["LEN", "[K]"], "10 2"),
             Operands::WordAndK => (&["WORD", "[K]"], "abcab 2"),
             Operands::Slice => (&["[LEN", "[K]]"], "6 2"),
             Operands::RankAndSlice => (&["I", "LEN", "[K]"], "0 6 2"),
@@ -149,6 +149,9 @@ pub enum Modifier {
     Distinct,
     Of,
     Weights,
+    From,
+    Digits,
+    Quantile,
 }
 
 impl Modifier {
@@ -164,6 +167,9 @@ impl Modifier {
             Modifier::Distinct => "distinct",
             Modifier::Of => "of Σ",
             Modifier::Weights => "weights {…}",
+            Modifier::From => "from SOURCE",
+            Modifier::Digits => "digits N",
+            Modifier::Quantile => "quantile P",
         }
     }
 

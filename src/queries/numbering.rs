@@ -1,6 +1,7 @@
 //! The rows that go between words and their ranks.
 
-use super::Modifier::{Distinct, Of, Paths, Perfect, Seed, Shortlex, Take};
+use super::Modifier::{self, Distinct, Of, Paths, Perfect, Seed, Shortlex, Take, Weights};
+use super::chance::weighted;
 use super::{Answer, Block, Call, Kind, Operands, Query, Sentence};
 use crate::counting::Count;
 use crate::diagnostic::too_many_arches;
@@ -63,19 +64,24 @@ baba",
     Query {
         name: "sample",
         operands: Operands::Slice,
-        modifiers: &[Take, Distinct, Seed, Perfect, Of],
+        modifiers: &[Take, Distinct, Seed, Perfect, Of, Weights, Modifier::From],
         kind: Kind::WordOrList,
         answer: |call| {
             let seed = call.arguments.number(Seed).map(|seed| seed.value.clone());
             let (take, is_distinct) =
                 (call.number(Take).unwrap_or(1), call.arguments.has(Distinct));
-            let words = call.language.sampling(&call.slice(), take, seed, is_distinct)?;
+            let is_weighted = call.arguments.has(Weights) || call.arguments.has(Modifier::From);
+            let words = weighted(call, |weights| {
+                let weights = is_weighted.then_some(weights);
+                call.language.sampling(&call.slice(), take, seed, is_distinct, weights)
+            })?;
             Ok(Answer::Words { words, is_capped: true })
         },
         help: "\
 Random K-universal words of that length. Each word is exactly as likely as any
 other, and a word may come twice, unless `distinct` is given. Without `seed`,
-the key comes from the operating system, as a password needs.
+the key comes from the operating system, as a password needs. With `weights` or
+`from`, a word is as likely as random letters are to begin with it.
 kq> sample 8 2 take 3 seed 1 in /[abc]*/
 acbbaaca
 bcaabcca

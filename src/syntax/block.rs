@@ -2,6 +2,8 @@
 
 use super::ast::Text;
 use super::keywords::closest;
+use super::number::weight;
+use super::token::is_blank;
 use super::{Fallible, codes, limited, quoted, regex};
 use crate::automata::{Letter, StateId, StateNames};
 use crate::budget::{Budget, Growth, Meter};
@@ -19,6 +21,10 @@ pub struct Block<'s> {
     states: Names,
     /// As written, in step with `sketch.readings`.
     labels: Interner<u8>,
+    /// As written, in step with `sketch.weights.values`.
+    weights: Interner<u8>,
+    /// The first edge of the line that no weight has followed.
+    unweighted: usize,
     /// Lines whose edges have no ends yet: the names of those, and the first of the edges.
     /// A look-up in a large table misses the cache, and in a batch the misses overlap.
     pending: Vec<([Span; 2], usize)>,
@@ -36,6 +42,8 @@ impl<'s> Block<'s> {
             meter: budget.meter(Growth::Automaton),
             states: Names::default(),
             labels: Interner::default(),
+            weights: Interner::default(),
+            unweighted: 0,
             pending: Vec::new(),
             start_spans: Vec::new(),
             accepting_spans: Vec::new(),
@@ -68,7 +76,8 @@ impl<'s> Block<'s> {
         for name in [source, target].into_iter().filter(|&name| self.is_quoted(name)) {
             quoted::text(self.source, name)?;
         }
-        self.pending.push(([source, target], self.sketch.edges.len()));
+        self.unweighted = self.sketch.edges.len();
+        self.pending.push(([source, target], self.unweighted));
         Ok(())
     }
 
@@ -85,6 +94,21 @@ impl<'s> Block<'s> {
         edges.push(SketchEdge { reading: reading as u32, ..SketchEdge::default() });
         let held = || size_of_val(edges.as_slice()) + self.states.bytes() + self.labels.bytes();
         limited(self.meter.spend_holding(8, held), label)
+    }
+
+    /// For each letter since the `:` or the last weight. `span` begins with the `@`.
+    pub fn weight(&mut self, span: Span) -> Fallible<()> {
+        let written = self.source.slice(span)[1..].trim_start_matches(is_blank);
+        let value = match self.weights.find(written.as_bytes()) {
+            Some(known) => known,
+            None => {
+                self.sketch.weights.values.push(weight(written, span)?);
+                limited(self.weights.intern(written.as_bytes()), span)?
+            }
+        };
+        let first = std::mem::replace(&mut self.unweighted, self.sketch.edges.len());
+        self.sketch.weights.give(first..self.unweighted, value);
+        Ok(())
     }
 
     /// Gives the pending edges their ends.

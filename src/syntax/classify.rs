@@ -88,7 +88,7 @@ pub fn tokens(source: &Source, names: &dyn Surroundings) -> Vec<(TokenKind, Span
             Name if keywords::find(written).is_some() => TokenKind::Keyword,
             Name => TokenKind::Variable,
             Bare | NamedLetter if lexer.is_in_block() && !follows_colon => TokenKind::State,
-            Number => TokenKind::Number,
+            Number | Weight => TokenKind::Number,
             Regex => TokenKind::Regex,
             Unclosed if written.starts_with('/') => TokenKind::Regex,
             Class => TokenKind::RegexClass,

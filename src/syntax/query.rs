@@ -72,7 +72,7 @@ impl Asked {
             Operands::K => (&["K"], 1),
             Operands::OptionalK | Operands::WordAndK => (&["K"], 0),
             Operands::Length => (&["M"], 1),
-            Operands::LengthAndK => (&["M", "K"], 1),
+            Operands::LengthAndK => (&["LEN", "K"], 1),
             Operands::Slice => (&["LEN", "K"], 0),
             Operands::RankAndSlice => (&["I", "LEN", "K"], 2),
             Operands::Ranges => (&["M1..M2", "K1..K2"], 1),
@@ -190,6 +190,13 @@ fn check_modifiers(query: &Query, all: &[Spanned<(Modifier, Setting<Expr>)>]) ->
                 .says(format!("`{keyword}` is given twice"))
                 .label(*span, "the second time")
                 .with_help("remove one of them"));
+        }
+        let draws = |modifier: &Modifier| matches!(modifier, Modifier::Weights | Modifier::From);
+        if draws(modifier) && all[..place].iter().any(|earlier| draws(&earlier.value.0)) {
+            return Err(codes::BAD_MODIFIER
+                .says("`weights` and `from` both say where the letters come from")
+                .label(*span, "the second of them")
+                .with_help("remove one; a source has its weights on its edges, as in `p -> q : a @ 3`"));
         }
     }
     Ok(())

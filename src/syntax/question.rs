@@ -36,6 +36,7 @@ pub enum Setting<E> {
     None,
     Number(E),
     Letters(Letters<E>),
+    Source(E),
     Weights(Vec<(Vec<LetterRun>, E)>),
 }
 
@@ -52,7 +53,7 @@ impl<E> Question<E> {
         let amounts = self.length.iter().chain(&self.k).flat_map(|amount| amount.value.parts());
         let settings = self.modifiers.iter().flat_map(|given| match &given.value.1 {
             Setting::None => Vec::new(),
-            Setting::Number(number) => vec![number],
+            Setting::Number(only) | Setting::Source(only) => vec![only],
             Setting::Letters(letters) => Vec::from_iter(letters.part()),
             Setting::Weights(weights) => weights.iter().map(|(_, weight)| weight).collect(),
         });

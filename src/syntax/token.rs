@@ -90,6 +90,8 @@ pub enum Token {
     Class,
     /// A word, a state, a letter or a help topic without quotes.
     Bare,
+    /// In an automaton, an `@` and the number after it.
+    Weight,
     /// The first word of a line of a machine.
     Rule,
     /// The `(` after a function.
@@ -160,6 +162,8 @@ pub enum LabelToken {
     Colon,
     #[token("\n")]
     Newline,
+    #[token("@", weight)]
+    Weight,
 }
 
 /// After `help` and a query that takes a word. The rest is left to the main mode.
@@ -220,6 +224,25 @@ fn number(lexer: &mut Lexer<Token>) -> Token {
         }
     }
     if Numeral::of(lexer.slice()).is_some() { Token::Number } else { Token::Malformed }
+}
+
+/// Takes in what may be meant as a number or a quotient, so that an error can name all of it.
+fn weight(lexer: &mut Lexer<LabelToken>) {
+    let is_of_number = |next| is_word_char(next) || ".+-".contains(next);
+    let mut follows_number = false;
+    loop {
+        let rest = lexer.remainder();
+        let blanks = run_length(rest, is_blank);
+        let length = match follows_number {
+            true => usize::from(rest[blanks..].starts_with('/')),
+            false => run_length(&rest[blanks..], is_of_number),
+        };
+        if length == 0 {
+            return;
+        }
+        lexer.bump(blanks + length);
+        follows_number = !follows_number;
+    }
 }
 
 fn comment(lexer: &mut Lexer<Token>) {

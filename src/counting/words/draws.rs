@@ -15,6 +15,17 @@ pub struct Sampling {
     pub seed: BigUint,
 }
 
+impl Sampling {
+    pub fn generator(&self) -> ChaCha20Rng {
+        let mut key = [0; 32];
+        for piece in self.seed.to_bytes_le().chunks(key.len()) {
+            ChaCha20Rng::from_seed(key).fill_bytes(&mut key);
+            key.iter_mut().zip(piece).for_each(|(key, byte)| *key ^= byte);
+        }
+        ChaCha20Rng::from_seed(key)
+    }
+}
+
 /// Uniform ranks below `size`.
 pub(super) struct Draws {
     generator: ChaCha20Rng,
@@ -31,13 +42,8 @@ struct Shuffle {
 
 impl Draws {
     pub fn new(sampling: &Sampling, size: &BigUint) -> Draws {
-        let mut key = [0; 32];
-        for piece in sampling.seed.to_bytes_le().chunks(key.len()) {
-            ChaCha20Rng::from_seed(key).fill_bytes(&mut key);
-            key.iter_mut().zip(piece).for_each(|(key, byte)| *key ^= byte);
-        }
         let shuffle = sampling.is_distinct.then(Shuffle::default);
-        Draws { generator: ChaCha20Rng::from_seed(key), size: size.clone(), shuffle }
+        Draws { generator: sampling.generator(), size: size.clone(), shuffle }
     }
 
     /// About the most memory that all the draws hold. After a share s of a shuffle, a share s of the

@@ -2,7 +2,7 @@
 
 use super::Builtin;
 use crate::automata::{Alphabet, Filter, Letter};
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Source, bad_weight};
 use crate::formats::LoadOptions;
 use crate::interpreter::code::Code;
 use crate::interpreter::codes::BAD_ARGUMENT;
@@ -10,7 +10,8 @@ use crate::interpreter::compile::{Shape, Term, language_of};
 use crate::interpreter::eval::{Evaluator, States};
 use crate::interpreter::value::{Kind, Value};
 use crate::language::{Error, Language, Limits, Operator, Result, Word};
-use crate::sketch::{Reading, SketchEdge};
+use crate::sketch::{Reading, Sketch, SketchEdge, Weight};
+use crate::support::Ratio;
 use crate::syntax::{Notation, parse_regex};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -135,14 +136,16 @@ fn automaton(evaluator: &mut Evaluator, of: &[Code]) -> Result<Value> {
     };
     let (starts, accepting) = (ids(evaluator, &of[0])?, ids(evaluator, &of[1])?);
     (states.sketch.starts, states.sketch.accepting) = (starts, accepting);
-    let (mut readings, list) = (FxHashMap::default(), &of[2]);
+    let (mut readings, mut places, list) = (FxHashMap::default(), FxHashMap::default(), &of[2]);
     for edge in evaluator.list(list)?.items().into_iter().flatten() {
-        let Some([from, label, to]) = parts(&edge) else {
+        let weighted = || parts(&edge).map(|[from, label, to, weight]| ([from, label, to], Some(weight)));
+        let Some(([from, label, to], weight)) = parts(&edge).map(|ends| (ends, None)).or_else(weighted)
+        else {
             return Err(ill_formed(
                 &edge,
                 "no edge",
                 list,
-                r#"an edge is `[from, letter, to]`, as in `[0, "a", 1]`"#,
+                r#"an edge is `[from, letter, to]`, as in `[0, "a", 1]`, and a weight may follow"#,
             ));
         };
         let is_epsilon = matches!(&label, Value::Word(word) if word.is_empty());
@@ -155,9 +158,29 @@ fn automaton(evaluator: &mut Evaluator, of: &[Code]) -> Result<Value> {
             states.sketch.readings.len() as u32 - 1
         });
         let (source, target) = (states.id(from, list)?, states.id(to, list)?);
-        states.sketch.edges.push(SketchEdge { source, target, reading });
+        let Sketch { edges, weights, .. } = &mut states.sketch;
+        if let Some(weight) = weight {
+            let value = weight_of(&weight).map_err(|error| {
+                error.label(list.span, format!("{} is in this list", edge.shown()))
+            })?;
+            let place = *places.entry(value).or_insert_with_key(|value| {
+                weights.values.push(Weight::Value(value.clone()));
+                weights.values.len() - 1
+            });
+            weights.give(edges.len()..edges.len() + 1, place);
+        }
+        edges.push(SketchEdge { source, target, reading });
     }
     states.into_language(evaluator.alphabet().cloned(), evaluator)
+}
+
+fn weight_of(item: &Value) -> Result<Ratio> {
+    let fault = match item {
+        Value::Number(number) if number.is_negative() => "is negative",
+        Value::Number(number) if let Some(size) = number.size() => return Ok(size.value()),
+        _ => "is no finite number",
+    };
+    Err(bad_weight(&item.shown(), fault))
 }
 
 fn simon(evaluator: &mut Evaluator, of: &[Code]) -> Result<Value> {

@@ -10,7 +10,7 @@ use crate::interpreter::code::{Code, Op};
 use crate::interpreter::codes::{AMBIGUOUS_WORD, NO_LANGUAGE};
 use crate::interpreter::mismatch::not_whole;
 use crate::interpreter::value::{Kind, Number, Value};
-use crate::language::{Language, Limits, Result, Slice, Word};
+use crate::language::{Error, Language, Limits, Result, Slice, Word};
 use crate::queries::{self, Answer, Arguments, Block, Call, Given, Operand, Operands, WrittenWord};
 use crate::syntax::ast::{Amount, Question, Setting};
 use num_bigint::BigUint;
@@ -129,7 +129,7 @@ impl Evaluator<'_> {
         arguments.rank = question.rank.as_ref().map(|rank| self.natural(rank)).transpose()?;
         let takes_ranges = question.query.operands == Operands::Ranges;
         if let Some(length) = &question.length {
-            let is_one = matches!(question.query.operands, Operands::Length | Operands::LengthAndK);
+            let is_one = question.query.operands == Operands::Length;
             let value = match self.bounds(length, is_one, takes_ranges || is_one)? {
                 Some(Bounds { least, most }) => most.map(|most| (least, most)),
                 None => {
@@ -149,6 +149,13 @@ impl Evaluator<'_> {
         for Spanned { value: (modifier, setting), span } in &question.modifiers {
             let operand = match setting {
                 Setting::None => Operand::None,
+                Setting::Number(level) if *modifier == queries::Modifier::Quantile => {
+                    Operand::Level(self.level(level)?)
+                }
+                Setting::Source(source) => {
+                    let value = self.value(source)?;
+                    Operand::Source(self.as_language(value, source, None)?)
+                }
                 Setting::Number(number) => Operand::Number(self.natural(number)?),
                 Setting::Letters(letters) => Operand::Letters(self.letters(letters)?),
                 Setting::Weights(weights) => {
@@ -197,6 +204,13 @@ impl Evaluator<'_> {
         })
     }
 
+    fn level(&mut self, code: &Code) -> Result<Rational> {
+        let value = self.value(code)?;
+        let number = amounts::number(&value, code.span, self.source())?;
+        let level = number.size().filter(|size| !number.is_negative() && *size <= 1u8.into());
+        level.ok_or_else(|| crate::Diagnostic::from(Error::BadLevel).label(code.span, ""))
+    }
+
     pub fn written_word(&mut self, code: &Code) -> Result<Spanned<WrittenWord>> {
         let value = match &code.op {
             Op::Bare(text) => WrittenWord::Bare(text.to_string()),
@@ -238,6 +252,7 @@ impl<E> Question<E> {
     pub fn kind(&self) -> Kind {
         match self.query.kind {
             queries::Kind::Truth => Kind::Truth,
+            _ if self.has(queries::Modifier::Digits) => Kind::Rate,
             queries::Kind::Number | queries::Kind::NumberOrNone | queries::Kind::Rational => {
                 Kind::Number
             }

@@ -132,10 +132,12 @@ impl Evaluator<'_> {
     ) -> Result<bool> {
         let is_strict = matches!(sign.value, Sign::Less | Sign::Greater);
         let is_equality = matches!(sign.value, Sign::Equal | Sign::NotEqual);
-        let of_rate = |rate: &queries::Rate, number: &Number| match number.size() {
+        let of_rate = |rate: &queries::Rate, number: &Number| match (number.size(), rate.infinity()) {
+            (None, Some(Ordering::Greater)) => Ok(Ordering::Equal),
+            (_, Some(order)) => Ok(order),
             _ if number.is_negative() => Ok(Ordering::Greater),
-            Some(size) => rate.compare(&size),
-            None => Ok(Ordering::Less),
+            (Some(size), _) => rate.compare(&size).map_err(|error| error.or_label(sign.span, "")),
+            (None, _) => Ok(Ordering::Less),
         };
         let is_rate = values.iter().any(|value| value.kind() == Kind::Rate);
         let order = match values {

@@ -129,7 +129,10 @@ impl Resolver<'_> {
                 .with_help(help)
         } else if kind == Kind::Rate && !matches!(sign.value, Sign::Less | Sign::Greater) {
             ASSERTION_TYPE
-                .says(format!("`{name}` is seldom a fraction, so it takes only `<` and `>`"))
+                .says(match question.has(queries::Modifier::Digits) {
+                    true => "`digits` gives bounds, so it takes only `<` and `>`".to_owned(),
+                    false => format!("`{name}` is seldom a fraction, so it takes only `<` and `>`"),
+                })
                 .label(other.span, "")
                 .with_help(format!("give a bound on each side, as in `{text} {}`", example(kind)))
         } else {

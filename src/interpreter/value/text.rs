@@ -90,7 +90,7 @@ impl Value {
             Value::Number(number) => shown_number(number),
             Value::Word(word) => show::word(word),
             Value::Language(_) => "a language".to_owned(),
-            Value::Rate(rate) => rate.bounds.decimal(),
+            Value::Rate(rate) => rate.decimal(),
             Value::Range(range) => {
                 format!("{}..{}", shown_number(&range.first), shown_number(&range.last))
             }

@@ -1,8 +1,8 @@
 //! `wait K`.
 
-use crate::budget::Growth;
-use crate::chance::{self, Wait};
-use crate::language::{Language, Result, Weights, natural};
+use crate::chance::{Rational, Wait};
+use crate::counting::Count;
+use crate::language::{Error, Language, Result, Weights, natural};
 use num_bigint::BigUint;
 
 impl Language {
@@ -18,15 +18,34 @@ impl Language {
     /// ```
     pub fn wait(&self, k: impl TryInto<BigUint>, weights: &Weights) -> Result<Option<Wait>> {
         let (k, budget) = (natural(k)?, self.limits.start());
-        let has_word = !self.has_no_word()?;
-        let Some((language, weights)) = self.drawing(&k, weights, &budget)?.filter(|_| has_word)
-        else {
-            return Ok(None);
-        };
-        let (dfa, required) = (language.counter()?.minimal(&budget)?, language.required());
-        // One product of long numbers takes a moment, and cannot poll.
-        let polled = budget.clone();
-        let solve = move || chance::wait(&dfa, &k, &required, &weights, &polled);
-        Ok(budget.detached(Growth::Equations, solve)??)
+        let Some(experiment) = self.experiment(k, weights, &budget)? else { return Ok(None) };
+        Ok(experiment.wait(&budget)?)
+    }
+
+    /// `wait … quantile`: the fewest random letters among whose beginnings a k-universal word of the
+    /// language is found with the chance `level`, or more. `level` is from 0 to 1.
+    ///
+    /// ```
+    /// # use kq::{Language, Rational, Weights};
+    /// let half = Rational::new(1u8, 2u8).unwrap();
+    /// let median = Language::regex("[1-6]*")?.wait_quantile(1, &half, &Weights::uniform())?;
+    /// assert_eq!(median.to_string(), "13");
+    /// # Ok::<(), kq::Diagnostic>(())
+    /// ```
+    pub fn wait_quantile(
+        &self,
+        k: impl TryInto<BigUint>,
+        level: &Rational,
+        weights: &Weights,
+    ) -> Result<Count> {
+        if *level > 1u8.into() {
+            return Err(Error::BadLevel.into());
+        }
+        let budget = &self.limits.start();
+        Ok(match self.experiment(natural(k)?, weights, budget)? {
+            _ if *level == 0u8.into() => Count::Finite(BigUint::ZERO),
+            Some(experiment) => experiment.quantile(level, budget)?,
+            None => Count::Infinite,
+        })
     }
 }

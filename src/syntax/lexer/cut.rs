@@ -20,7 +20,10 @@ impl<'s> Lexer<'s> {
                 (Some(LabelToken::Arrow), span) => return Some((Token::Arrow, span)),
                 (Some(LabelToken::Colon), span) => return Some((Token::Colon, span)),
                 (Some(LabelToken::Newline), span) => return Some((Token::Newline, span)),
-                (None, _) => {}
+                (Some(LabelToken::Weight), span) if self.is_in_block() => {
+                    return Some((Token::Weight, span));
+                }
+                (Some(LabelToken::Weight) | None, _) => {}
             }
         }
         self.bare_word().or_else(|| self.cut_in_main_mode())
@@ -165,7 +168,7 @@ impl<'s> Lexer<'s> {
         let (operands, span) = longer.map_or((query.operands, keyword), |row| (row.operands, both));
         let shape = match operands {
             Operands::Extreme => Shape::Extreme,
-            Operands::Slice => Shape::Slice,
+            Operands::Slice | Operands::LengthAndK => Shape::Slice,
             Operands::RankAndSlice => Shape::RankAndSlice,
             Operands::WordAndSlice => Shape::WordAndSlice,
             _ if operands.start_with_word() => Shape::Word,

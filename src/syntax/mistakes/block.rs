@@ -49,6 +49,9 @@ pub fn in_block(
             "a range goes in a class, as in `[a-z]`, and the letter is `'-'`".to_owned()
         }
         Token::Arrow if allows("CLASS") => "put each edge on its own line, or `;` between".into(),
+        Token::Weight => {
+            "one weight follows the letters, as in `p -> q : a b @ 3`; the letter is `'@'`".to_owned()
+        }
         Token::Bar if allows("CLASS") => "put spaces or commas between letters".to_owned(),
         _ if allows("CLASS") && written.chars().count() == 1 => {
             format!("punctuation is a letter only in quotes: {}", in_quotes(written, '\''))

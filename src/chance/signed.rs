@@ -1,71 +1,60 @@
-//! The chance that a given number of random letters spell a k-universal word of a language.
+//! The chance of a k-universal word among independent letters, without the rests.
 //!
-//! With equal weights that is a count. So it is for k = 0 and small weights, over an alphabet that
-//! has each letter as often as its weight. Otherwise the weight of all words is summed letter by
-//! letter, with one vector over the states for each arch and term.
+//! With equal weights and one length that is a count. Otherwise the weight of all words is summed
+//! letter by letter, with one vector over the states for each arch and term.
 
-use super::chain::Chain;
 use super::terms::{Coupons, Term, Terms};
-use super::{Distribution, Rational};
-use crate::automata::{ClassAutomaton, LetterSet, Nfa, NfaBuilder, StateId};
+use super::weighted_dfa::WeightedDfa;
+use super::{Distribution, Experiment, Rational};
+use crate::automata::ClassAutomaton;
 use crate::budget::{Budget, Cap, Growth, Limited};
 use crate::counting::{Count, Counter, Criteria, Lengths, Unit};
 use crate::methods::{Method, counted};
-use crate::support::dashu::from_dashu;
+use crate::support::dashu::to_dashu;
 use crate::support::decimal;
-use crate::universality::universal_words;
 use dashu_int::ops::{BitTest, EstimatedLog2};
 use dashu_int::{IBig, UBig};
 use num_bigint::BigUint;
-use std::sync::Arc;
 
 /// With more terms, only a language that reaches few rests can be answered, by building them.
 const MOST_TERMS: usize = 1 << 18;
 
-/// `counter` counts the words of `nfa`, with arches over the `required` letters.
-pub fn chance(
-    nfa: &Nfa,
-    counter: &Counter,
-    length: u64,
-    k: &BigUint,
-    required: &LetterSet,
+/// At some length from `first` to `last`. There is no answer if the Markov chain is the better way.
+/// Unless k is 0, every required letter can be drawn.
+pub(super) fn chance(
+    experiment: &Experiment,
     weights: &Distribution,
+    (first, last): (u64, u64),
     budget: &Budget,
-) -> Limited<Rational> {
-    let is_possible = *k == BigUint::ZERO || !weights.rules_out(required);
-    if nfa.state_count() == 0 || k * required.len() > length.into() || !is_possible {
-        return Ok(Rational::from(0u8));
+) -> Limited<Option<Rational>> {
+    let Experiment { nfa, counter, required, k, .. } = experiment;
+    let is_count = first == last && weights.is_uniform() && Method::Count.is_allowed();
+    if !is_count && !Method::SignedWeights.is_tried(*k != BigUint::ZERO) {
+        return Ok(None);
     }
-    if length >= nfa.state_count() as u64 && nfa.is_finite(budget)? {
-        return Ok(Rational::from(0u8));
-    }
-    let bits = length as f64 * f64::from(weights.total.log2_est());
+    let bits = last as f64 * f64::from(weights.total.log2_est());
     Cap::CountDigits.check((bits / decimal::bits_of(1)) as u64)?;
-    let weight = if weights.is_uniform() && Method::Count.is_allowed() {
+    let weight = if is_count {
         Method::Count.record(|| "the letters are equally likely".into());
-        count(counter, length, k, budget)?
-    } else if *k == BigUint::ZERO {
-        weigh_all(&*counter.minimal(budget)?, length, weights, budget)?
+        to_dashu(&count(counter, last, k, budget)?)
     } else {
         let dfa = counter.minimal(budget)?;
-        let chain = Chain::partial(&dfa, weights, budget)?;
+        let chain = WeightedDfa::partial(&dfa, weights, budget)?;
         let coupons = Coupons { classes: &dfa.classes, weights, required };
-        let terms = Terms::new(&chain, coupons, *k == 1u8.into(), budget)?;
-        let detail = || format!("the signed sum has {}", counted(terms.len(), "term"));
-        if Method::UniversalDfa.is_tried(terms.len() > MOST_TERMS && nfa.is_finite(budget)?) {
-            Method::UniversalDfa.record(detail);
-            let words = universal_words(nfa, required, k, budget)?;
-            weigh_all(&ClassAutomaton::minimal(&words, budget)?, length, weights, budget)?
-        } else {
-            Method::SignedWeights.record(detail);
-            let k = Cap::WordLength.check(k)? as usize;
-            weigh(&chain, Some((&terms, k)), length, budget)?
+        let terms = || Terms::new(&chain, coupons, *k == 1u8.into(), budget);
+        let terms = (*k != BigUint::ZERO).then(terms).transpose()?;
+        let term_count = terms.as_ref().map_or(1, Terms::len);
+        if Method::MarkovChain.is_tried(term_count > MOST_TERMS && nfa.is_finite(budget)?) {
+            return Ok(None);
         }
+        Method::SignedWeights.record(|| format!("the signed sum has {}", counted(term_count, "term")));
+        let k = Cap::WordLength.check(k)? as usize;
+        weigh(&chain, terms.as_ref().map(|terms| (terms, k)), (first, last), budget)?
     };
-    Rational::over_power(&weight, &weights.total, length as usize, budget)
+    Rational::reduced(weight, weights.total.pow(last as usize), &weights.total, budget).map(Some)
 }
 
-fn count(counter: &Counter, length: u64, k: &BigUint, budget: &Budget) -> Limited<BigUint> {
+pub(super) fn count(counter: &Counter, length: u64, k: &BigUint, budget: &Budget) -> Limited<BigUint> {
     let criteria =
         Criteria { lengths: Lengths::Between(length, length), k: k.clone(), perfect: false };
     match counter.count(&criteria, Unit::Words, None, budget)? {
@@ -74,44 +63,14 @@ fn count(counter: &Counter, length: u64, k: &BigUint, budget: &Budget) -> Limite
     }
 }
 
-/// The weight of all words of one length.
-fn weigh_all(
-    dfa: &ClassAutomaton,
-    length: u64,
-    weights: &Distribution,
-    budget: &Budget,
-) -> Limited<BigUint> {
-    let chain = Chain::partial(dfa, weights, budget)?;
-    let letter_count = Cap::Letters.check(&chain.total).ok();
-    let Some(letter_count) = letter_count.filter(|_| Method::Count.is_allowed()) else {
-        Method::SignedWeights.record(|| "with no arch it has one term".into());
-        return weigh(&chain, None, length, budget);
-    };
-    Method::Count.record(|| format!("over {letter_count} letters, as many as the weights"));
-    let mut builder = NfaBuilder::new(letter_count as usize, budget);
-    builder.add_states(chain.state_count())?;
-    let mut end = 0;
-    let copies = chain.class_weights.iter().map(|weight| {
-        let start = end;
-        end += u32::try_from(weight).expect("a weight is at most the total");
-        builder.label(LetterSet::from_ranges(std::iter::once(start..end)))
-    });
-    let labels: Vec<_> = copies.collect();
-    for (source, arc) in chain.arcs.pairs() {
-        builder.add_edge(StateId::new(source), labels[arc.class], arc.target)?;
-    }
-    let accepting = (0..chain.state_count()).filter(|&state| chain.accepting[state]);
-    let copied = builder.finish([ClassAutomaton::START], accepting.map(StateId::new))?;
-    count(&Counter::new(Arc::new(copied.trimmed(budget)?)), length, &BigUint::ZERO, budget)
-}
-
-/// The weight of the words of one length that have some number of arches.
+/// The weight of the words of `length` letters that have an accepted prefix of `first` letters or
+/// more, with some number of arches.
 pub(super) fn weigh(
-    chain: &Chain,
+    chain: &WeightedDfa,
     arches: Option<(&Terms, usize)>,
-    length: u64,
+    (first, length): (u64, u64),
     budget: &Budget,
-) -> Limited<BigUint> {
+) -> Limited<UBig> {
     let (term_count, k) = arches.map_or((0, 0), |(terms, k)| (terms.len(), k));
     let vectors = term_count.saturating_mul(k).saturating_add(1);
     let limbs = (length as usize).saturating_mul(chain.total.bit_len()) / 64 + 4;
@@ -128,7 +87,7 @@ pub(super) fn weigh(
     // term's number. Their sum over the terms is the words that are in the arch at all.
     let mut waiting = vec![vec![zeros.clone(); terms.len()]; k];
     let mut inside = vec![zeros.clone(); k];
-    let mut done = zeros.clone();
+    let (mut done, mut won) = (zeros.clone(), IBig::ZERO);
     for read in 0..=length {
         meter.set_progress(read as usize, length as usize);
         let cost =
@@ -159,13 +118,16 @@ pub(super) fn weigh(
         meter.spend(cost)?;
         done = step(chain, &chain.class_weights, &done);
         done.iter_mut().zip(entering).for_each(|(weight, new)| *weight += new);
+        if read >= first {
+            let accepted = done.iter_mut().zip(&chain.accepting).filter(|(_, accepts)| **accepts);
+            won = accepted.fold(won * &chain.total, |won, (weight, _)| won + std::mem::take(weight));
+        }
     }
-    let accepted = done.into_iter().zip(&chain.accepting).filter(|(_, accepts)| **accepts);
-    Ok(from_dashu(&accepted.map(|(weight, _)| weight).sum::<IBig>().into_parts().1))
+    Ok(won.into_parts().1)
 }
 
 /// The weight in each state after one more letter.
-fn step(chain: &Chain, class_weights: &[UBig], before: &[IBig]) -> Vec<IBig> {
+fn step(chain: &WeightedDfa, class_weights: &[UBig], before: &[IBig]) -> Vec<IBig> {
     let mut after = vec![IBig::ZERO; before.len()];
     for (weight, arcs) in
         before.iter().zip(chain.arcs.iter()).filter(|(weight, _)| !weight.is_zero())

@@ -1,32 +1,34 @@
-//! A DFA that reads random letters.
+//! A DFA that reads independent random letters.
 
 use super::Distribution;
 use crate::automata::{ClassArc, ClassAutomaton, StateId};
 use crate::budget::{Budget, Growth, Limited};
-use crate::support::Rows;
+use crate::support::{Ratio, Rows, long};
+use super::markov::MarkovChain;
+use dashu_int::ops::UnsignedAbs;
 use dashu_int::UBig;
 
 /// The chance of an arc is the weight of its class over the total. No arc has the weight 0.
-pub(super) struct Chain {
+pub(super) struct WeightedDfa {
     pub arcs: Rows<ClassArc>,
     pub accepting: Vec<bool>,
     pub class_weights: Vec<UBig>,
     pub total: UBig,
 }
 
-impl Chain {
+impl WeightedDfa {
     /// A word that leaves the DFA is lost.
     pub fn partial(
         dfa: &ClassAutomaton,
         weights: &Distribution,
         budget: &Budget,
-    ) -> Limited<Chain> {
+    ) -> Limited<WeightedDfa> {
         budget.admit::<u8>(dfa.arcs.bytes(), Growth::DfaStates)?;
         let class_weights = weights.of_classes(&dfa.classes);
         let mut arcs = Rows::default();
         let is_drawn = |arc: &ClassArc| !class_weights[arc.class].is_zero();
         dfa.arcs.iter().for_each(|row| arcs.push_row(row.iter().copied().filter(is_drawn)));
-        Ok(Chain {
+        Ok(WeightedDfa {
             arcs,
             accepting: dfa.accepting.clone(),
             class_weights,
@@ -39,8 +41,8 @@ impl Chain {
         dfa: &ClassAutomaton,
         weights: &Distribution,
         budget: &Budget,
-    ) -> Limited<Chain> {
-        let mut chain = Chain::partial(dfa, weights, budget)?;
+    ) -> Limited<WeightedDfa> {
+        let mut chain = WeightedDfa::partial(dfa, weights, budget)?;
         let dead = StateId::new(dfa.state_count());
         budget.admit::<ClassArc>(dfa.classes.len() * (dead.index() + 1), Growth::DfaStates)?;
         let mut arcs = Rows::default();
@@ -52,11 +54,29 @@ impl Chain {
             }));
         }
         chain.accepting.push(false);
-        Ok(Chain { arcs, ..chain })
+        Ok(WeightedDfa { arcs, ..chain })
     }
 
     pub fn state_count(&self) -> usize {
         self.accepting.len()
+    }
+
+    /// The walk from each state with the given chance, which stays in the first that accepts.
+    pub fn starting_with(&self, chances: &[Ratio], budget: &Budget) -> Limited<MarkovChain> {
+        let mut chain = MarkovChain::default();
+        let scale = long::lcm(chances.iter().map(Ratio::denominator), budget)?;
+        for (state, chance) in chances.iter().enumerate().filter(|(_, it)| !it.is_zero()) {
+            chain.add_arc(state + 1, &scale / chance.denominator() * chance.numerator().unsigned_abs());
+        }
+        chain.end_node(scale, false);
+        for (arcs, &accepts) in self.arcs.iter().zip(&self.accepting) {
+            for arc in arcs {
+                let target = if accepts { chain.len() } else { arc.target.index() + 1 };
+                chain.add_arc(target, self.class_weights[arc.class].clone());
+            }
+            chain.end_node(self.total.clone(), accepts);
+        }
+        Ok(chain)
     }
 
     /// The arcs that are `kept`, turned round.
