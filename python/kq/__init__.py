@@ -17,6 +17,7 @@ from typing import Any
 
 from ._answers import (
     Arches,
+    Estimate,
     GeneratingFunction,
     Growth,
     Info,
@@ -46,6 +47,7 @@ __version__: str = _VERSION
 __all__ = [
     "Arches",
     "Error",
+    "Estimate",
     "FailedAssertion",
     "GeneratingFunction",
     "Growth",

@@ -1,11 +1,14 @@
 """The answers that are more than a number or a word. Those with a value act as that value."""
 
 import numbers
+from collections.abc import Sequence
 from dataclasses import dataclass, field
+from decimal import Decimal, InvalidOperation
 from fractions import Fraction
 from typing import Any, Literal, Self, cast
 
 from ._arguments import Word
+from ._errors import LimitError
 
 
 @dataclass(frozen=True)
@@ -219,6 +222,19 @@ class Growth(float):
     capacity: float
 
 
+class Estimate(Decimal):
+    """A chance or an entropy, rounded. It is proven to lie from `lower` to `upper`."""
+
+    lower: Decimal
+    upper: Decimal
+
+    def __repr__(self) -> str:
+        return f"Estimate('{self}')"
+
+    def __reduce__(self) -> Any:
+        return Estimate, (str(self),), {"lower": self.lower, "upper": self.upper}
+
+
 @dataclass
 class _LowestTerms:
     """`Fraction` copies a `Rational` as it is. Two long ints would cost it minutes on a gcd."""
@@ -241,3 +257,14 @@ def growth(parts: tuple[tuple[int, int], tuple[int, int], float]) -> Growth:
     rate = Growth((lower + upper) / 2)
     rate.lower, rate.upper, rate.capacity = lower, upper, parts[2]
     return rate
+
+
+def estimate(decimals: Sequence[str]) -> Estimate:
+    """From the digits and the two bounds."""
+    try:
+        near, lower, upper = (Decimal(text.replace("infinite", "inf")) for text in decimals)
+    except InvalidOperation:
+        raise LimitError("kq::too_large", f"{decimals[0]} is too small for a Decimal") from None
+    value = Estimate(near)
+    value.lower, value.upper = lower, upper
+    return value

@@ -145,14 +145,14 @@ def weighted(weights: Weights | None) -> list[tuple[Word, int, int]] | None:
     if not isinstance(weights, Mapping):
         raise TypeError(f"`weights` must map letters to numbers, not be {type(weights).__name__}")
     return [
-        ((key,) if isinstance(key, str) else spelt(key, {}), *_weight(weight).as_integer_ratio())
+        ((key,) if isinstance(key, str) else spelt(key, {}), *exact(weight).as_integer_ratio())
         for key, weight in weights.items()
     ]
 
 
-def _weight(number: object) -> Fraction:
+def exact(number: object, name: str = "a weight", code: str = "kq::bad_weights") -> Fraction:
     if not isinstance(number, Real | Decimal):
-        raise TypeError(f"a weight must be a number, not {type(number).__name__}")
+        raise TypeError(f"{name} must be a number, not {type(number).__name__}")
     try:
         # A float means the decimal that it prints as, so that 0.7 is 7/10.
         weight = Fraction(number if isinstance(number, int | Fraction) else str(number))
@@ -160,4 +160,4 @@ def _weight(number: object) -> Fraction:
             return weight
     except ValueError:
         pass
-    raise InputError("kq::bad_weights", "a weight must be a finite number from 0 up")
+    raise InputError(code, f"{name} must be a finite number from 0 up")

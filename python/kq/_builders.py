@@ -4,10 +4,12 @@ import operator
 import os
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from decimal import Decimal
+from fractions import Fraction
 from typing import SupportsIndex, TypeAlias, TypeVar, Unpack
 
 from . import _core
-from ._arguments import Letters, Word, alphabet, letter, natural, spelt
+from ._arguments import Letters, Word, alphabet, exact, letter, natural, spelt
 from ._errors import InputError, Warning, warn
 from ._language import Language
 from ._limits import Limits, gathered, resolved
@@ -99,7 +101,10 @@ def simon(
 
 
 def automaton(
-    edges: Iterable[tuple[Hashable, str | None, Hashable]],
+    edges: Iterable[
+        tuple[Hashable, str | None, Hashable]
+        | tuple[Hashable, str | None, Hashable, float | Fraction | Decimal]
+    ],
     start: Hashable | list[Hashable] | set[Hashable],
     accept: Hashable | list[Hashable] | set[Hashable],
     over: Letters | None = None,
@@ -108,17 +113,29 @@ def automaton(
     """The language of an automaton, which may be nondeterministic.
 
     An edge is `(source, letter, target)`, and the letter None or "" is an ε-move. A state is any
-    hashable value. `start` and `accept` are a state, or a list, a set or a range of states.
+    hashable value. `start` and `accept` are a state, or a list, a set or a range of states. A
+    fourth item is the edge's weight, for when the automaton is the `source` of random letters.
 
     >>> door = kq.automaton([(0, "open", 1), (1, "close", 0)], start=0, accept=[0])
     >>> door.shortest(1)
     ('open', 'close')
     """
     names = _StateNames()
-    named = (
-        (names[source], None if label is None else letter(label) or None, names[target])
-        for source, label, target in edges
-    )
+
+    def checked(
+        source: Hashable, label: str | None, target: Hashable, *weights: object
+    ) -> tuple[str, str | None, str, tuple[int, int] | None]:
+        if len(weights) > 1:
+            raise ValueError("an edge is (source, letter, target), and perhaps a weight")
+        weight = exact(weights[0]).as_integer_ratio() if weights else None
+        return (
+            names[source],
+            None if label is None else letter(label) or None,
+            names[target],
+            weight,
+        )
+
+    named = (checked(*edge) for edge in edges)
     given = gathered(named, lambda edge: _ITEM_BYTES + len(edge[1] or ""), limits)
     starts, accepting = (
         gathered((names[state] for state in names.among(states)), lambda _: _ITEM_BYTES, limits)

@@ -7,7 +7,8 @@ from enum import Enum
 from typing import SupportsIndex, Unpack, overload
 
 from ._answers import GeneratingFunction
-from ._arguments import Length, Letters, Word, bounded, criteria, ends, natural, spelt
+from ._arguments import Length, Letters, Weights, Word, bounded, criteria, ends, natural, spelt
+from ._chance import drawn
 from ._handle import Handle
 from ._limits import Limits
 from ._slice import Slice, streamed
@@ -135,6 +136,8 @@ class Counting(Handle):
         take: None = None,
         seed: SupportsIndex | None = None,
         perfect: bool = False,
+        weights: Weights | None = None,
+        source: Handle | None = None,
         of: Letters | None = None,
         **limits: Unpack[Limits],
     ) -> Word: ...
@@ -149,6 +152,8 @@ class Counting(Handle):
         seed: SupportsIndex | None = None,
         distinct: bool = False,
         perfect: bool = False,
+        weights: Weights | None = None,
+        source: Handle | None = None,
         of: Letters | None = None,
         **limits: Unpack[Limits],
     ) -> builtins.list[Word]: ...
@@ -162,13 +167,16 @@ class Counting(Handle):
         seed: SupportsIndex | None = None,
         distinct: bool = False,
         perfect: bool = False,
+        weights: Weights | None = None,
+        source: Handle | None = None,
         of: Letters | None = None,
         **limits: Unpack[Limits],
     ) -> Word | builtins.list[Word]:
         """An exactly uniform word of a finite slice, or a list of `take` of them.
 
         They are independent, unless they are to be `distinct`. A seed gives the same words as in a
-        script, on every machine.
+        script, on every machine. With `weights` or `source`, a word is as likely as the random
+        letters of `chance` are to begin with it.
 
         >>> kq.regex("[abc]*").sample(8, k=2, take=2, seed=1)
         ['acbbaaca', 'bcaabcca']
@@ -178,6 +186,7 @@ class Counting(Handle):
             1 if take is None else bounded(take, "take", sys.maxsize),
             None if seed is None else natural(seed, "seed"),
             bool(distinct),
+            drawn(weights, source),
         )
         return words[0] if take is None else words
 

@@ -1,22 +1,16 @@
-"""The queries about indices, subsequences and chance."""
+"""The queries about indices and subsequences."""
 
-import math
-from fractions import Fraction
 from typing import SupportsIndex, Unpack
 
 from ._answers import (
     Arches,
-    Growth,
     LoopedWord,
     Obstacle,
     Univ,
     Verdict,
-    Wait,
     Witnessed,
-    growth,
-    reduced,
 )
-from ._arguments import Letters, Weights, Word, bounded, natural, spelt, weighted
+from ._arguments import Letters, Word, natural, spelt
 from ._handle import Handle
 from ._limits import Limits
 
@@ -136,56 +130,3 @@ class Deciding(Handle):
         """
         height, reason, words = self._with(limits).piecewise()
         return Obstacle(reason, *words) if height is None else None
-
-    def chance(
-        self,
-        length: SupportsIndex,
-        k: SupportsIndex = 0,
-        *,
-        weights: Weights | None = None,
-        of: Letters | None = None,
-        **limits: Unpack[Limits],
-    ) -> Fraction:
-        """The probability that so many random letters spell a k-universal word of the language.
-
-        `weights` maps each letter, or a tuple of letters, to a number. They are scaled to sum to 1.
-
-        >>> kq.regex("a[abc]").chance(2, weights={"a": 0.7, ("b", "c"): 0.15})
-        Fraction(7, 10)
-        """
-        core = self._with(limits, of)
-        parts = core.chance(bounded(length, "length"), natural(k, "k"), weighted(weights))
-        return Fraction(reduced(parts))
-
-    def wait(
-        self,
-        k: SupportsIndex = 0,
-        *,
-        weights: Weights | None = None,
-        of: Letters | None = None,
-        **limits: Unpack[Limits],
-    ) -> Wait | float:
-        """The mean number of random letters until they first spell a k-universal word of it.
-
-        That is a `Fraction` with a `variance`, or `math.inf` if it may never happen.
-
-        >>> kq.regex("[1-6]*").wait(1)
-        Wait(147/10, variance=3899/100)
-        """
-        moments = self._with(limits, of).wait(natural(k, "k"), weighted(weights))
-        if moments is None:
-            return math.inf
-        wait = Wait(reduced(moments[0]))
-        wait.variance = Fraction(reduced(moments[1]))
-        return wait
-
-    def growth(
-        self, k: SupportsIndex = 0, *, of: Letters | None = None, **limits: Unpack[Limits]
-    ) -> Growth:
-        """The growth rate of the number of k-universal words, which is 0 for finitely many.
-
-        >>> rate = kq.regex("(a|ba)*").growth()
-        >>> round(rate, 9), round(rate.capacity, 3)
-        (1.618033989, 0.694)
-        """
-        return growth(self._with(limits, of).growth(natural(k, "k")))

@@ -9,6 +9,7 @@ from typing import Any, SupportsIndex, Unpack
 from . import _core
 from ._answers import Info, Verdict, mirrored
 from ._arguments import Letters, Word, alphabet, bounded, letter, natural, spelt
+from ._chance import Chance
 from ._counting import Counting
 from ._deciding import Deciding
 from ._errors import LimitError
@@ -23,7 +24,7 @@ _LONGEST_PATTERN_SHOWN = 60
 _MOST_COPIES = 2**32 - 1
 
 
-class Language(Counting, Deciding, Showing):
+class Language(Counting, Deciding, Chance, Showing):
     """A regular language over an ordered alphabet. It never changes, and threads may share it.
 
     `|`, `&`, `-`, `^` and `~` are those of sets, `+` concatenates and `* n` repeats. `==`, `<=` and

@@ -1,18 +1,18 @@
-"""A script's values, to and from Python. The compiled half calls `fraction`, `growth` and
-`Language`."""
+"""A script's values, to and from Python. The compiled half calls `fraction`, `growth`,
+`estimate` and `Language`."""
 
 import math
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational, Real
 
-from ._answers import growth, reduced
+from ._answers import estimate, growth, reduced
 from ._arguments import spelt
 from ._errors import InputError, LimitError
 from ._language import Language
 from ._limits import gathered
 
-__all__ = ["Language", "fraction", "given", "growth"]
+__all__ = ["Language", "estimate", "fraction", "given", "growth"]
 
 # The compiled half recurses on the caller's stack.
 _DEEPEST = 100

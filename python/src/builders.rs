@@ -1,7 +1,7 @@
 //! The ways to get a first language.
 
 use crate::call::{Call, Limits};
-use crate::convert::{Letters, Natural};
+use crate::convert::{Ratio, Letters, Natural};
 use crate::failure::{Audience, Outcome, warn};
 use crate::language::Language;
 use kq::{AutomatonBuilder, FileBuilder, RegexBuilder};
@@ -74,7 +74,7 @@ pub fn simon(
 #[pyfunction]
 pub fn automaton(
     py: Python,
-    edges: Vec<(PyBackedStr, Option<PyBackedStr>, PyBackedStr)>,
+    edges: Vec<(PyBackedStr, Option<PyBackedStr>, PyBackedStr, Option<Ratio>)>,
     starts: Vec<PyBackedStr>,
     accepting: Vec<PyBackedStr>,
     over: Option<Letters>,
@@ -85,10 +85,11 @@ pub fn automaton(
         for state in &starts {
             builder.start(state);
         }
-        for (from, letter, to) in &edges {
-            match letter {
-                Some(letter) => builder.edge(from, letter, to),
-                None => builder.epsilon(from, to),
+        for (from, letter, to, weight) in &edges {
+            match (letter, weight) {
+                (Some(letter), Some(weight)) => builder.weighted_edge(from, letter, to, weight.value()),
+                (Some(letter), None) => builder.edge(from, letter, to),
+                (None, _) => builder.epsilon(from, to),
             };
         }
         for state in &accepting {

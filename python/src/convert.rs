@@ -169,13 +169,36 @@ impl FromPyObject<'_, '_> for Slice {
     }
 }
 
-/// Letters, with the numerator and the denominator of the weight of each. `None` is uniform.
+/// The numerator and the denominator of a `Fraction` that is not negative.
 #[derive(FromPyObject)]
-pub struct Weights(Option<Vec<(Letters, Natural, Natural)>>);
+pub struct Ratio(Natural, Natural);
+
+impl Ratio {
+    pub fn value(&self) -> Rational {
+        Rational::new(self.0.0.clone(), self.1.0.clone()).expect("a `Fraction` has a denominator")
+    }
+}
+
+/// The digits of an estimate, and its two bounds.
+pub fn decimals(estimate: &kq::Estimate) -> [String; 3] {
+    [estimate.to_string(), estimate.lower().to_owned(), estimate.upper().to_owned()]
+}
+
+/// What `kq._chance.drawn` gives.
+#[derive(FromPyObject)]
+pub enum Weights {
+    Source(crate::language::Language),
+    /// Letters, with the numerator and the denominator of the weight of each. `None` is uniform.
+    Independent(Option<Vec<(Letters, Natural, Natural)>>),
+}
 
 impl Weights {
     pub fn build(&self, call: &Call) -> Outcome<kq::Weights> {
-        let Some(given) = &self.0 else { return Ok(kq::Weights::uniform()) };
+        let given = match self {
+            Weights::Source(source) => return Ok(kq::Weights::from_source(&source.language)),
+            Weights::Independent(None) => return Ok(kq::Weights::uniform()),
+            Weights::Independent(Some(given)) => given,
+        };
         given.iter().try_fold(kq::Weights::new(), |weights, (letters, above, below)| {
             let weight = Rational::new(above.0.clone(), below.0.clone());
             Ok(weights.with(letters.each(call)?, weight.expect("a `Fraction` has a denominator")))

@@ -1,7 +1,7 @@
 //! A language's operators and queries, with plain tuples for answers.
 
 use crate::call::{Call, Limits};
-use crate::convert::{Letters, Natural, Out, Slice, Weights, all};
+use crate::convert::{Letters, Natural, Out, Ratio, Slice, Weights, all, decimals};
 use crate::failure::{Audience, Outcome, warn};
 use crate::stream::{self, Stream};
 use kq::{BigInt, BigUint, Count, Extreme, Piecewise, Rational, Side, Witness, Word};
@@ -294,11 +294,16 @@ impl Language {
         take: usize,
         seed: Option<Natural>,
         distinct: bool,
+        weights: Option<Weights>,
     ) -> PyResult<Words> {
         self.ask(py, move |language, call| {
             let (count, seed) = (take as u64, seed.as_ref().map(|seed| seed.0.clone()));
             stream::admit(take, call)?;
             match distinct {
+                _ if let Some(weights) = &weights => {
+                    let weights = weights.build(call)?;
+                    stream::collect(language.sample_weighted(&slice.0, count, seed, distinct, &weights)?, call)
+                }
                 true => stream::collect(language.sample_distinct(&slice.0, count, seed)?, call),
                 false => stream::collect(language.sample_seeded(&slice.0, count, seed)?, call),
             }
@@ -349,15 +354,23 @@ impl Language {
         })
     }
 
-    fn chance(
-        &self,
-        py: Python,
-        length: u64,
-        k: Natural,
-        weights: Weights,
-    ) -> PyResult<Out<Rational>> {
+    fn chance(&self, py: Python, slice: Slice, weights: Weights) -> PyResult<Out<Rational>> {
+        self.ask(py, move |language, call| Ok(Out(language.chance_of(&slice.0, &weights.build(call)?)?)))
+    }
+
+    fn chance_digits(&self, py: Python, slice: Slice, digits: u32, weights: Weights) -> PyResult<[String; 3]> {
         self.ask(py, move |language, call| {
-            Ok(Out(language.chance(length, k.0.clone(), &weights.build(call)?)?))
+            Ok(decimals(&language.chance_digits(&slice.0, digits, &weights.build(call)?)?))
+        })
+    }
+
+    fn entropy(&self, py: Python, slice: Slice) -> PyResult<[String; 3]> {
+        self.ask(py, move |language, _| Ok(decimals(&language.entropy(&slice.0)?)))
+    }
+
+    fn wait_quantile(&self, py: Python, k: Natural, level: Ratio, weights: Weights) -> PyResult<Out<Count>> {
+        self.ask(py, move |language, call| {
+            Ok(Out(language.wait_quantile(k.0.clone(), &level.value(), &weights.build(call)?)?))
         })
     }
 

@@ -1,7 +1,7 @@
 //! A script's values, to and from Python.
 
 use crate::call::{Call, Limits};
-use crate::convert::{Letters, Natural, Out};
+use crate::convert::{Letters, Natural, Out, decimals};
 use crate::failure::Outcome;
 use crate::language::Language;
 use kq::{BigInt, Value};
@@ -61,6 +61,7 @@ pub fn taken<'py>(py: Python<'py>, value: Value, limits: Limits) -> PyResult<Bou
             let capacity = rate.capacity();
             values()?.call_method1("growth", ((Out(rate.lower), Out(rate.upper), capacity),))
         }
+        Value::Estimate(estimate) => values()?.call_method1("estimate", (decimals(&estimate),)),
         Value::List(items) => {
             let items = items.into_iter().map(|item| taken(py, item, limits));
             Ok(PyList::new(py, items.collect::<PyResult<Vec<_>>>()?)?.into_any())

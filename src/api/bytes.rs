@@ -1,15 +1,20 @@
-//! A language as bytes that lose nothing: not its paths, its names, nor the order of its letters.
+//! A language as bytes that lose nothing: not its paths, its names, its weights, nor the order of its letters.
 //!
 //! After the tag come numbers of four bytes, least first, and a list is its length and its items:
 //!
 //! ```text
 //! language  = kind, is_declared, alphabet, then a diagram if it was written, or else an automaton
-//! diagram   = alphabet, automaton, list of names
+//! diagram   = alphabet, automaton, list of names, and a weighting if the kind says so
+//! weighting = is_written, list of labels, list of (bytes above, bytes below), edges of each state
 //! alphabet  = list of (text of a run's first letter, length of the run)
 //! automaton = list of labels (lists of ranges), list of states (accepts, edges), list of starts
 //! ```
 
-use crate::automata::StateNames;
+use crate::automata::{StateNames, WeightedEdge, Weighting};
+use crate::chance::Rational;
+use crate::support::{Ratio, Rows};
+use dashu_int::UBig;
+use rustc_hash::FxHashMap;
 use crate::automata::{Alphabet, Diagram, Letter, LetterRun, LetterSet, Nfa, NfaBuilder, StateId};
 use crate::budget::{Budget, Growth, Meter};
 use crate::diagnostic::Diagnostic;
@@ -24,6 +29,7 @@ const WRITTEN: u32 = 0;
 const COMPOSED: u32 = 1;
 const MINIMAL: u32 = 2;
 const DERIVED: u32 = 3;
+const WEIGHTED: u32 = 4;
 /// It is kept as the written automaton, whose names its states have.
 const MINIMAL_OF_WRITTEN: u32 = 4;
 
@@ -44,6 +50,7 @@ impl Language {
         let (language, budget) = (self.unrestricted(), &self.limits().start());
         let mut writer = Writer { bytes: TAG.to_vec(), meter: budget.meter(Growth::Output) };
         writer.number(match language.origin() {
+            Origin::Written(diagram) if diagram.weights.is_some() => WEIGHTED,
             Origin::Written(_) => WRITTEN,
             Origin::Composed => COMPOSED,
             Origin::Minimal(None) => MINIMAL,
@@ -67,7 +74,7 @@ impl Language {
         let (kind, is_declared) = (reader.below(5)?, reader.below(2)? == 1);
         let alphabet = reader.alphabet()?;
         let language = if matches!(kind, WRITTEN | MINIMAL_OF_WRITTEN) {
-            let language = Language::of_diagram(reader.diagram()?, false, budget)?;
+            let language = Language::of_diagram(reader.diagram(kind == WEIGHTED)?, false, budget)?;
             if is_declared { language.under(&alphabet)? } else { language }
         } else {
             // The bytes are not trusted to hold a trimmed automaton, or a minimal one.
@@ -108,8 +115,12 @@ impl Writer<'_> {
     }
 
     fn text(&mut self, text: &str) -> Result<()> {
-        self.number(text.len() as u32)?;
-        self.bytes.extend(text.bytes());
+        self.raw(text.as_bytes())
+    }
+
+    fn raw(&mut self, bytes: &[u8]) -> Result<()> {
+        self.number(bytes.len() as u32)?;
+        self.bytes.extend(bytes);
         Ok(())
     }
 
@@ -117,12 +128,16 @@ impl Writer<'_> {
         self.list(alphabet.runs(), |out, run| out.text(&run.first.text()).and(out.number(run.len)))
     }
 
-    fn automaton(&mut self, nfa: &Nfa) -> Result<()> {
-        self.list(nfa.labels.iter(), |out, letters| {
+    fn labels(&mut self, labels: &[LetterSet]) -> Result<()> {
+        self.list(labels.iter(), |out, letters| {
             out.list(letters.ranges().iter(), |out, ids| {
                 out.number(ids.start).and(out.number(ids.end))
             })
-        })?;
+        })
+    }
+
+    fn automaton(&mut self, nfa: &Nfa) -> Result<()> {
+        self.labels(&nfa.labels)?;
         self.list(nfa.states(), |out, state| {
             out.number(nfa.accepting[state].into())?;
             out.list(nfa.edges[state].iter(), |out, edge| {
@@ -137,7 +152,18 @@ impl Writer<'_> {
         self.alphabet(&diagram.alphabet)?;
         self.automaton(&diagram.nfa)?;
         let named = diagram.nfa.states().filter(|_| diagram.names.is_some());
-        self.list(named, |out, state| out.text(&diagram.name(state)))
+        self.list(named, |out, state| out.text(&diagram.name(state)))?;
+        let Some(weights) = &diagram.weights else { return Ok(()) };
+        self.number(weights.is_written.into())?;
+        self.labels(&weights.labels)?;
+        self.list(weights.values.iter().map(Rational::of), |out, value| {
+            out.raw(&value.numerator().to_bytes_le()).and(out.raw(&value.denominator().to_bytes_le()))
+        })?;
+        weights.edges.iter().try_for_each(|row| {
+            self.list(row.iter(), |out, edge| {
+                [edge.target.0, edge.label, edge.weight].into_iter().try_for_each(|it| out.number(it))
+            })
+        })
     }
 }
 
@@ -167,9 +193,17 @@ impl<'a> Reader<'a> {
     }
 
     fn text(&mut self) -> Result<&'a str> {
+        str::from_utf8(self.raw()?).map_err(|_| damaged())
+    }
+
+    fn raw(&mut self) -> Result<&'a [u8]> {
         let length = self.length()?;
-        let text = self.bytes.split_off(..length).ok_or_else(damaged)?;
-        str::from_utf8(text).map_err(|_| damaged())
+        self.bytes.split_off(..length).ok_or_else(damaged)
+    }
+
+    fn letters(&mut self, letter_count: usize) -> Result<LetterSet> {
+        self.list(|input| Ok(input.below(letter_count)?..input.below(letter_count + 1)?))
+            .map(LetterSet::from_ranges)
     }
 
     fn alphabet(&mut self) -> Result<Arc<Alphabet>> {
@@ -189,11 +223,7 @@ impl<'a> Reader<'a> {
     fn automaton(&mut self, alphabet: &Alphabet) -> Result<Nfa> {
         let (letter_count, mut accepting) = (alphabet.len(), Vec::new());
         let mut builder = NfaBuilder::new(letter_count, self.budget);
-        let labels = self.list(|input| {
-            let ranges = input
-                .list(|input| Ok(input.below(letter_count)?..input.below(letter_count + 1)?))?;
-            builder.label(LetterSet::from_ranges(ranges)).ok_or_else(damaged)
-        })?;
+        let labels = self.list(|input| builder.label(input.letters(letter_count)?).ok_or_else(damaged))?;
         let state_count = self.length()?;
         builder.add_states(state_count)?;
         for state in (0..state_count).map(StateId::new) {
@@ -208,7 +238,7 @@ impl<'a> Reader<'a> {
         Ok(builder.finish(starts, accepting)?)
     }
 
-    fn diagram(&mut self) -> Result<Diagram> {
+    fn diagram(&mut self, has_weights: bool) -> Result<Diagram> {
         let (alphabet, mut names) = (self.alphabet()?, StateNames::default());
         let nfa = Arc::new(self.automaton(&alphabet)?);
         let names = match self.list(|input| Ok(names.push(input.text()?)))?.len() {
@@ -216,7 +246,39 @@ impl<'a> Reader<'a> {
             count if count == nfa.state_count() => Some(Arc::new(names)),
             _ => return Err(damaged()),
         };
-        Ok(Diagram { alphabet, nfa, names, weights: None })
+        let weights = has_weights.then(|| self.weighting(&nfa).map(Arc::new)).transpose()?;
+        Ok(Diagram { alphabet, nfa, names, weights })
+    }
+
+    /// Its edges have to be the lettered ones of `nfa`.
+    fn weighting(&mut self, nfa: &Nfa) -> Result<Weighting> {
+        let is_written = self.below(2)? == 1;
+        let labels = self.list(|input| input.letters(nfa.letter_count))?;
+        let values = self.list(|input| {
+            let [above, below] = [input.raw()?, input.raw()?].map(UBig::from_le_bytes);
+            if below.is_zero() { Err(damaged()) } else { Ok(Ratio::new(above.into(), below, input.budget)?) }
+        })?;
+        let mut edges = Rows::default();
+        for state in nfa.states() {
+            let row = self.list(|input| {
+                let target = StateId(input.below(nfa.state_count())?);
+                Ok(WeightedEdge { target, label: input.below(labels.len())?, weight: input.below(values.len())? })
+            })?;
+            let mut by_target = FxHashMap::<_, Vec<_>>::default();
+            row.iter().for_each(|it| by_target.entry(it.target).or_default().push(&labels[it.label as usize]));
+            let has_same_letters = nfa.edges[state].iter().all(|edge| {
+                edge.label.is_none_or(|label| {
+                    by_target.remove(&edge.target).is_some_and(|sets| {
+                        sets.iter().all(|set| !set.is_empty()) && LetterSet::union(sets) == *nfa.letters(label)
+                    })
+                })
+            });
+            if !has_same_letters || !by_target.is_empty() {
+                return Err(damaged());
+            }
+            edges.push_row(row);
+        }
+        Ok(Weighting { labels, values, edges, is_written })
     }
 }
 
@@ -235,6 +297,7 @@ mod tests {
             "automaton A { start p; accept q; p -> q : b; r -> q : z }; A over \"cb\"",
             "automaton A over {y, x} { start p; p -> q : x }",
             "automaton A { start p; accept q r; p -> q : a; p -> r : b }; minimal(A) over \"cba\"",
+            "automaton A { start p; accept q; p -> q : a b @ 1/3; p -> q : a eps; q -> p : c @ 0 }",
             "empty",
             "\"\"",
         ];

@@ -53,6 +53,7 @@ impl Diagram {
             alphabet: self.alphabet.clone(),
             nfa: Arc::new(nfa),
             names: Some(Arc::new(names)),
+            weights: None,
         })
     }
 
@@ -81,6 +82,6 @@ impl Diagram {
         names.push(&self.unused_name(Diagram::DEAD)?);
         let starts = nfa.starts.iter().copied().chain(nfa.starts.is_empty().then_some(dead));
         let nfa = Arc::new(builder.finish(starts, nfa.accepting_states())?);
-        Ok(Diagram { alphabet: self.alphabet.clone(), nfa, names: Some(Arc::new(names)) })
+        Ok(Diagram { alphabet: self.alphabet.clone(), nfa, names: Some(Arc::new(names)), weights: None })
     }
 }

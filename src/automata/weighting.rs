@@ -55,7 +55,7 @@ impl Weighting {
             let sets = run.iter().map(|edge| &self.labels[edge.label as usize]);
             let line = |letters| (run[0].target, letters, &self.values[run[0].weight as usize]);
             let all = LetterSet::union(sets.clone());
-            if all.len() == sets.clone().map(LetterSet::len).sum() {
+            if all.len() == sets.clone().map(LetterSet::len).sum::<usize>() {
                 lines.push(line(all));
             } else {
                 lines.extend(sets.cloned().map(line));

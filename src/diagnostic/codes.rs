@@ -26,6 +26,8 @@ pub const BAD_MODULUS: Code = Code::error("kq::bad_modulus");
 pub const BAD_WEIGHTS: Code = Code::error("kq::bad_weights");
 /// A source has an ε-move, or no start.
 pub const BAD_SOURCE: Code = Code::error("kq::bad_source");
+/// An automaton with weights goes into a format that has none.
+pub const WEIGHTS_LOST: Code = Code::warning("kq::weights_lost");
 /// `unrank` asks for a word past the end of the slice.
 pub const PAST_END: Code = Code::error("kq::past_end");
 /// `sample` is asked of a slice with no word.

@@ -15,7 +15,7 @@ pub use advice::Leeway;
 pub use help::{Help, Rewrite};
 pub use language::{backwards_range, foreign_word, too_many_arches};
 pub use source::{Source, Span, Spanned, unreadable};
-pub use weights::bad_weight;
+pub use weights::{bad_weight, weights_lost};
 pub use wording::{clipped, excerpt, grouped, in_quotes, listed, quantity, ticked};
 
 use crate::language::Error;

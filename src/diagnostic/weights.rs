@@ -1,6 +1,6 @@
 //! The wording of what is wrong with the weights of random letters, or with their source.
 
-use super::codes::{BAD_SOURCE, BAD_WEIGHTS};
+use super::codes::{BAD_SOURCE, BAD_WEIGHTS, WEIGHTS_LOST};
 use super::{Diagnostic, show, ticked};
 use crate::automata::Alphabet;
 use crate::chance::{BadSource, BadWeights};
@@ -45,4 +45,10 @@ pub fn bad_weight(written: &str, fault: &str) -> Diagnostic {
     BAD_WEIGHTS
         .says(format!("the weight {} {fault}", ticked(written)))
         .with_help("a weight is a number from 0 up, such as `3`, `1/6` or `0.25`")
+}
+
+pub fn weights_lost(format: &str) -> Diagnostic {
+    WEIGHTS_LOST
+        .says(format!("{format} is written without the weights of the edges"))
+        .with_help("`save` keeps them in a `.kq` file, and `draw` shows them")
 }

@@ -26,7 +26,7 @@ mod words;
 
 use crate::automata::{Alphabet, Diagram};
 use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Source};
+use crate::diagnostic::{Diagnostic, Source, weights_lost};
 use crate::sketch::Sketch;
 use crate::syntax::regex::tree::Regex;
 pub use codes::MALFORMED;
@@ -154,6 +154,9 @@ fn save(
     let lost_alphabet = export.lost_alphabet()?;
     Sink::replace(path, budget, |sink| write(&export, sink))?;
     warnings.extend(lost_alphabet);
+    if format != Format::Script && saved.diagram.written_weights().is_some() {
+        warnings.push(weights_lost(format.title()));
+    }
     if format == Format::Att {
         warnings.extend(att::escape_warning(&export));
         warnings.extend(att::number_warning(&export, path));

@@ -2,7 +2,8 @@
 
 use super::export::{Export, Spelling};
 use super::sink::Sink;
-use crate::automata::StateId;
+use crate::automata::{Edge, StateId};
+use crate::chance::Rational;
 use crate::diagnostic::Diagnostic;
 use crate::support::text::literal;
 
@@ -25,7 +26,21 @@ pub fn write(export: &Export, sink: &mut Sink) -> Result<(), Diagnostic> {
             writeln!(sink, "  {keyword} {}", line.join(" "))?;
         }
     }
-    for (source, edge) in export.nfa.all_edges() {
+    let weights = export.saved.diagram.weights.as_deref();
+    if let Some(weights) = weights {
+        for source in export.saved.diagram.nfa.states() {
+            for (target, own, weight) in weights.lines(source) {
+                write!(sink, "  {} -> {} :", states[source], states[target])?;
+                own.iter().try_for_each(|id| write!(sink, " {}", letters[id]))?;
+                match weights.is_written {
+                    true => writeln!(sink, " @ {}", Rational::of(weight))?,
+                    false => writeln!(sink)?,
+                }
+            }
+        }
+    }
+    let is_left = |(_, edge): &(_, Edge)| weights.is_none() || edge.label.is_none();
+    for (source, edge) in export.nfa.all_edges().filter(is_left) {
         write!(sink, "  {} -> {} :", states[source], states[edge.target])?;
         for letter in export.letters(edge) {
             write!(sink, " {}", letter.map_or("eps", |id| &letters[id]))?;

@@ -47,14 +47,18 @@ impl Language {
         Ok(language.with_limits(self.limits.clone()))
     }
 
-    /// The diagram, over the declared alphabet if there is one.
+    /// The diagram, over the declared alphabet if there is one, and without weights.
     pub(super) fn diagram_with_all_letters(&self, budget: &Budget) -> Limited<Diagram> {
-        let mut diagram = self.diagram(budget)?;
+        let mut diagram = Diagram { weights: None, ..self.diagram(budget)? };
         if let Some(declared) = self.declared_alphabet() {
             diagram.nfa = translated(&diagram.nfa, &diagram.alphabet, declared, budget)?;
             diagram.alphabet = declared.clone();
         }
         Ok(diagram)
+    }
+
+    pub(crate) fn has_written_weights(&self) -> bool {
+        matches!(self.origin(), Origin::Written(diagram) if diagram.written_weights().is_some())
     }
 
     /// The automaton that a person is shown.

@@ -102,7 +102,7 @@ impl Language {
     fn walked(&self, alphabet: &Arc<Alphabet>, budget: &Budget) -> Result<Source> {
         let diagram = match self.origin() {
             Origin::Written(diagram) => diagram.clone(),
-            _ => self.clone().with_limits(Limits::sharing(budget)).minimal()?.diagram(budget)?,
+            _ => self.clone().with_limits(Limits::sharing(budget)).minimal()?.diagram_to_save(budget)?,
         };
         let Diagram { alphabet: own, nfa, weights, .. } = &diagram;
         let foreign = nfa.used_letters().intersection(&own.outside(alphabet));

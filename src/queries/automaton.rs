@@ -3,6 +3,7 @@
 use super::Modifier::Of;
 use super::membership::checked_word;
 use super::{Answer, Block, Call, Kind, Operands, Query, Value};
+use crate::diagnostic::weights_lost;
 use crate::automata::Letter;
 use crate::automata::notation::{member, state_name};
 use crate::language::queries::{Info, Merged, Step, Trace};
@@ -55,7 +56,10 @@ false",
         operands: Operands::None,
         modifiers: &[],
         kind: Kind::Word,
-        answer: |call| Ok(Answer::of(Value::Grid(call.language.transition_table()?))),
+        answer: |call| {
+            call.warnings.extend(call.language.has_written_weights().then(|| weights_lost("a table")));
+            Ok(Answer::of(Value::Grid(call.language.transition_table()?)))
+        },
         help: "\
 The transition table, which `load` reads back. `->` marks a start, and `*` an
 accepting state. For a regex, it is that of the minimal DFA if that is small.

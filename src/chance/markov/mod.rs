@@ -93,7 +93,7 @@ impl MarkovChain {
 
     /// The most steps that a walk can take among the nodes that are kept, unless they have a cycle.
     pub fn longest(&self, is_kept: &[bool], budget: &Budget) -> Limited<Option<u64>> {
-        let mut longest = vec![None; self.len()];
+        let mut longest = vec![None::<u64>; self.len()];
         for &node in self.components(is_kept, budget)?.members.items() {
             let (node, mut most) = (node as usize, 0);
             for (target, _) in self.exits(node).filter(|&(to, _)| is_kept[node] && is_kept[to]) {
@@ -140,7 +140,7 @@ impl MarkovChain {
 
     /// With one more node as the only goal, which each visit to an old goal adds to.
     pub fn summed(&self) -> MarkovChain {
-        let visit = |node| if self.is_goal[node] { self.totals[node].clone() } else { UBig::ZERO };
+        let visit = |node: usize| if self.is_goal[node] { self.totals[node].clone() } else { UBig::ZERO };
         let mut summed = self.with_last_node(&visit, true);
         summed.is_goal[..self.len()].fill(false);
         summed

@@ -1,6 +1,8 @@
 //! The text on states and edges.
 
 use crate::automata::{Alphabet, Letter, LetterSet};
+use crate::chance::Rational;
+use crate::support::Ratio;
 use crate::support::text::visible;
 use unicode_width::UnicodeWidthChar;
 
@@ -11,6 +13,8 @@ const SHORTEST_RANGE: usize = 3;
 /// In characters. Longer text is broken into a block that is about as high as wide.
 const LABEL_WIDTH: usize = 18;
 const NAME_WIDTH: usize = 12;
+/// A small weight is shown as a decimal if that is exact with so many parts to the unit.
+const WEIGHT_SCALE: u32 = 1_000_000;
 
 #[derive(Clone, Default)]
 pub struct Caption {
@@ -46,6 +50,15 @@ impl Caption {
         items.iter_mut().rev().skip(1).for_each(|item| item.push_str(", "));
         let length: usize = items.iter().map(|item| item.chars().count()).sum();
         Caption::wrapped(items.into_iter(), LABEL_WIDTH.max((3 * length).isqrt()))
+    }
+
+    /// The letters of an edge with their weight.
+    pub fn of_weighted(letters: &LetterSet, weight: &Ratio, alphabet: &Alphabet) -> Caption {
+        let (mut caption, weight) = (Caption::of_edge(false, letters, alphabet), Rational::of(weight));
+        let is_decimal = (WEIGHT_SCALE % weight.denominator()).bits() == 0 && weight < 1000u32.into();
+        let text = if is_decimal { weight.decimal(12) } else { weight.to_string() };
+        caption.lines.last_mut().expect("an edge has a letter").push_str(&format!(" @ {text}"));
+        caption
     }
 
     /// A guess on the wide side, since the viewer chooses the font.

@@ -30,7 +30,7 @@ impl Placement {
         if !Scene::has_room_for(nfa) {
             return Ok(Placement::Grid { width: nfa.state_count().isqrt() });
         }
-        let stack = |edges: &[Edge]| {
+        let stack = |_, edges: &[Edge]| {
             let letters =
                 edges.iter().map(|edge| edge.label.map_or(1, |label| nfa.letters(label).len()));
             Ok(Caption { lines: vec!["W".into(); letters.sum::<usize>().min(MOST_STACKED)] })

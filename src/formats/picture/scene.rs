@@ -71,10 +71,19 @@ impl Scene {
         Scene::with_captions(
             nfa,
             |state| admitted(Caption::of_name(&diagram.name(state))),
-            |edges| {
+            |state, edges| {
                 let sets = edges.iter().filter_map(|edge| Some(nfa.letters(edge.label?)));
                 let has_epsilon = edges.iter().any(|edge| edge.label.is_none());
-                admitted(Caption::of_edge(has_epsilon, &LetterSet::union(sets), &diagram.alphabet))
+                let Some(weights) = diagram.written_weights() else {
+                    let letters = LetterSet::union(sets);
+                    return admitted(Caption::of_edge(has_epsilon, &letters, &diagram.alphabet));
+                };
+                let mut caption = Caption::of_edge(has_epsilon, &LetterSet::default(), &diagram.alphabet);
+                for (_, letters, weight) in weights.lines(state).iter().filter(|it| it.0 == edges[0].target) {
+                    let line = Caption::of_weighted(letters, weight, &diagram.alphabet);
+                    caption.lines.extend(admitted(line)?.lines);
+                }
+                Ok(caption)
             },
         )
     }
@@ -83,11 +92,11 @@ impl Scene {
         nfa.state_count() <= MOST_STATES && nfa.edges.items().len() <= MOST_EDGES
     }
 
-    /// `label` is given the edges between two states.
+    /// `label` is given a state, and its edges to one other.
     pub fn with_captions<E>(
         nfa: &Nfa,
         name: impl Fn(StateId) -> Result<Caption, E>,
-        label: impl Fn(&[Edge]) -> Result<Caption, E>,
+        label: impl Fn(StateId, &[Edge]) -> Result<Caption, E>,
     ) -> Result<Scene, E> {
         let (mut discs, mut links) = (Vec::new(), Vec::new());
         for state in nfa.states() {
@@ -96,7 +105,7 @@ impl Scene {
             let mut edges = nfa.edges[state].to_vec();
             edges.sort_unstable();
             for parallel in edges.chunk_by(|edge, next| edge.target == next.target) {
-                let (target, label) = (parallel[0].target, label(parallel)?);
+                let (target, label) = (parallel[0].target, label(state, parallel)?);
                 if target == state {
                     disc.own_loop = Some(label);
                 } else {

@@ -87,9 +87,10 @@ impl Language {
         weights: Option<&Weights>,
     ) -> Result<Words> {
         let (counter, words, _) = self.counting(slice.of_words()?)?;
-        let secret = || random_key().map(|key| BigUint::from_bytes_le(&key));
+        let budget = &self.limits.start();
+        let secret = || budget.world().random_key().map(|key| BigUint::from_bytes_le(&key));
         let seed = seed.map_or_else(secret, Ok).map_err(|_| Error::NoRandomness)?;
-        let (sampling, budget) = (&Sampling { take, is_distinct, seed }, &self.limits.start());
+        let sampling = &Sampling { take, is_distinct, seed };
         let drawn = match weights {
             None => counter.sample(&words, sampling, budget)?,
             Some(weights) => match self.experiment(words.k.clone(), weights, budget)? {
