@@ -1,5 +1,6 @@
 """The time, peak memory and output of a whole process."""
 
+import re
 import statistics
 import subprocess
 import sys
@@ -30,7 +31,8 @@ def expect(holds, what):
 
 
 def measure(command, times_itself=False):
-    """The median time. A peer that `times_itself` prints its seconds on its first line."""
+    """The median time. A peer that `times_itself` prints its seconds on its first line,
+    after any warnings."""
     first = measure_once(command, times_itself)
     times = [first.seconds]
     while len(times) < 3 or (len(times) < MOST_RUNS and sum(times) < ENOUGH_SECONDS):
@@ -55,7 +57,7 @@ def timed(command, times_itself):
         sys.exit(f"exit code {code} from {' '.join(map(str, command))[:300]}")
     output = answers.read_text().strip()
     if times_itself:
-        elapsed, output = output.split("\n", 1)
+        elapsed, output = re.sub(r"\A(WARN .*\n)+", "", output).split("\n", 1)
     return float(elapsed), output
 
 

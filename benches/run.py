@@ -19,6 +19,7 @@ import pangrams
 import ranks
 import scripts
 import searches
+import sources
 import tools
 import words
 import workbench
@@ -36,6 +37,7 @@ SUITES = [
     ranks,
     pangrams,
     workbench,
+    sources,
     scripts,
     editor,
     binding,

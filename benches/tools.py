@@ -54,10 +54,21 @@ def c_peer(name):
 @cache
 def python():
     """An interpreter that has the Python peers."""
-    home = WORK / "venv"
+    return interpreter_with(WORK / "venv", PYTHON_PEERS)
+
+
+@cache
+def storm_python() -> Path:
+    """An interpreter that has stormpy: STORM_PYTHON, or else a new one."""
+    if "STORM_PYTHON" in os.environ:
+        return Path(os.environ["STORM_PYTHON"])
+    return interpreter_with(WORK / "storm-venv", ["stormpy==2.0.0"])
+
+
+def interpreter_with(home: Path, packages: list[str]) -> Path:
     if not (home / "bin" / "pip").exists():
         prepare([sys.executable, "-m", "venv", home], "apt-get install python3-venv")
-    install = ["install", "--quiet", "--disable-pip-version-check", *PYTHON_PEERS]
+    install = ["install", "--quiet", "--disable-pip-version-check", *packages]
     prepare([home / "bin" / "pip", *install], "the peers come from PyPI")
     return home / "bin" / "python"
 

@@ -145,6 +145,30 @@ fn chance() {
 }
 
 #[test]
+fn sources() {
+    assert_snapshot!(scripts(
+        r#"
+        automaton S { start p; p -> p : a @ -1 }
+        automaton S { start p; p -> p : a @ 1/0 }
+        automaton S { start p; p -> p : a @ w }
+        automaton S { start p; p -> p : a @ 1 @ 2 }
+        automaton([0], [], [[0, "a", 0, -1/2]])
+        automaton S { start p; p -> p : a b @ 0 }; chance 3 from S in /[ab]*/
+        automaton S { start p; p -> q : eps; q -> p : a }; wait from S in /a*/
+        automaton S { start p; p -> p : a b c }; sample 3 from S in /[ab]*/
+        /[ab]*/; chance 3 from /a*/ weights {[ab]: 1}
+        /[ab]*/; sample 3 1 from /a*/
+        /[ab]*/; wait quantile 50
+        /[ab]*/; chance 3 digits 0
+        /[ab]*a/; chance 10^9 weights {a: 1, b: 2}
+        /[ab]*/; assert entropy 3 == 3
+        /[ab]*/; (entropy 3) + 1
+        automaton S { start p; accept p; p -> p : a @ 2 }; save "s.jff"
+        "#
+    ));
+}
+
+#[test]
 fn files() {
     assert_snapshot!(Folder::new().shell(
         r#"

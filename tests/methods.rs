@@ -121,6 +121,22 @@ fn check_searches(language: &Language, words: &[&String]) {
     assert_eq!(paths.unwrap(), number(of_six));
 }
 
+/// Lengths at which bounds have to round, and a sample with weights.
+fn check_chance(language: &Language) {
+    let weights = Weights::new().with(["a"], 2u32).with(["b"], 1u32).with(["c"], 1u32);
+    let slice = Slice::length(400).universal(1);
+    let exact = Methods::new().apply(|| language.chance_of(&slice, &weights)).unwrap();
+    let rounded = language.chance_digits(&slice, 9, &weights).unwrap();
+    assert_eq!(rounded.to_f64(), exact.decimal(9).parse::<f64>().unwrap());
+    let short = Slice::lengths(0..=7).universal(1);
+    match language.sample_weighted(&short, 3, Some(1u8.into()), false, &weights) {
+        Ok(words) => words.map(Result::unwrap).for_each(|word| {
+            assert!(arches(&word.to_string()).0 >= 1 && language.accepts(word).unwrap());
+        }),
+        Err(_) => assert_eq!(language.count(&short).unwrap(), number(0)),
+    }
+}
+
 /// The names in the table of docs/algorithms.md.
 fn documented() -> BTreeSet<String> {
     let page = include_str!("../docs/algorithms.md");
@@ -146,7 +162,7 @@ fn every_method_can_be_forced_and_agrees_with_the_listed_words() {
             ];
             let outer = outer.iter().find(|pair| pair.0 == name).map_or(name, |pair| pair.1);
             let methods = Methods::new().forcing(outer).and_then(|it| it.forcing(name)).unwrap();
-            let check = || (check_slices(&fresh, &words), check_searches(&fresh(), &words));
+            let check = || (check_slices(&fresh, &words), check_searches(&fresh(), &words), check_chance(&fresh()));
             let (_, stages) = explain(|| methods.apply(check));
             if stages.iter().any(|stage| stage.method == name) {
                 never_ran.remove(name);

@@ -5,13 +5,13 @@
 //! ```text
 //! language  = kind, is_declared, alphabet, then a diagram if it was written, or else an automaton
 //! diagram   = alphabet, automaton, list of names, and a weighting if the kind says so
-//! weighting = is_written, list of labels, list of (bytes above, bytes below), edges of each state
+//! weighting = is_written, list of labels, list of (bytes above, below, is_quotient), edges of each state
 //! alphabet  = list of (text of a run's first letter, length of the run)
 //! automaton = list of labels (lists of ranges), list of states (accepts, edges), list of starts
 //! ```
 
-use crate::automata::{StateNames, WeightedEdge, Weighting};
-use crate::chance::Rational;
+use crate::automata::{EdgeWeight, StateNames, WeightedEdge, Weighting};
+use dashu_int::ops::UnsignedAbs;
 use crate::support::{Ratio, Rows};
 use dashu_int::UBig;
 use rustc_hash::FxHashMap;
@@ -29,9 +29,9 @@ const WRITTEN: u32 = 0;
 const COMPOSED: u32 = 1;
 const MINIMAL: u32 = 2;
 const DERIVED: u32 = 3;
-const WEIGHTED: u32 = 4;
 /// It is kept as the written automaton, whose names its states have.
 const MINIMAL_OF_WRITTEN: u32 = 4;
+const WEIGHTED: u32 = 5;
 
 impl Language {
     /// The language with its automaton and its alphabet, for [`from_bytes`](Self::from_bytes) in
@@ -63,6 +63,9 @@ impl Language {
             Some(diagram) => writer.diagram(diagram)?,
             None => writer.automaton(&*language.nfa_over(language.alphabet(), budget)?)?,
         }
+        if let Origin::Written(Diagram { weights: Some(weights), .. }) = language.origin() {
+            writer.weighting(weights)?;
+        }
         Ok(writer.bytes)
     }
 
@@ -71,9 +74,9 @@ impl Language {
         let budget = &limits.start();
         let bytes = bytes.strip_prefix(TAG).ok_or_else(damaged)?;
         let mut reader = Reader { bytes, budget, meter: budget.meter(Growth::Input) };
-        let (kind, is_declared) = (reader.below(5)?, reader.below(2)? == 1);
+        let (kind, is_declared) = (reader.below(6)?, reader.below(2)? == 1);
         let alphabet = reader.alphabet()?;
-        let language = if matches!(kind, WRITTEN | MINIMAL_OF_WRITTEN) {
+        let language = if matches!(kind, WRITTEN | MINIMAL_OF_WRITTEN | WEIGHTED) {
             let language = Language::of_diagram(reader.diagram(kind == WEIGHTED)?, false, budget)?;
             if is_declared { language.under(&alphabet)? } else { language }
         } else {
@@ -152,12 +155,15 @@ impl Writer<'_> {
         self.alphabet(&diagram.alphabet)?;
         self.automaton(&diagram.nfa)?;
         let named = diagram.nfa.states().filter(|_| diagram.names.is_some());
-        self.list(named, |out, state| out.text(&diagram.name(state)))?;
-        let Some(weights) = &diagram.weights else { return Ok(()) };
+        self.list(named, |out, state| out.text(&diagram.name(state)))
+    }
+
+    fn weighting(&mut self, weights: &Weighting) -> Result<()> {
         self.number(weights.is_written.into())?;
         self.labels(&weights.labels)?;
-        self.list(weights.values.iter().map(Rational::of), |out, value| {
-            out.raw(&value.numerator().to_bytes_le()).and(out.raw(&value.denominator().to_bytes_le()))
+        self.list(weights.values.iter(), |out, EdgeWeight { value, is_quotient }| {
+            out.raw(&value.numerator().unsigned_abs().to_le_bytes())?;
+            out.raw(&value.denominator().to_le_bytes()).and(out.number((*is_quotient).into()))
         })?;
         weights.edges.iter().try_for_each(|row| {
             self.list(row.iter(), |out, edge| {
@@ -256,7 +262,11 @@ impl<'a> Reader<'a> {
         let labels = self.list(|input| input.letters(nfa.letter_count))?;
         let values = self.list(|input| {
             let [above, below] = [input.raw()?, input.raw()?].map(UBig::from_le_bytes);
-            if below.is_zero() { Err(damaged()) } else { Ok(Ratio::new(above.into(), below, input.budget)?) }
+            if below.is_zero() {
+                return Err(damaged());
+            }
+            let value = Ratio::new(above.into(), below, input.budget)?;
+            Ok(EdgeWeight { value, is_quotient: input.below(2)? == 1 })
         })?;
         let mut edges = Rows::default();
         for state in nfa.states() {
@@ -298,6 +308,7 @@ mod tests {
             "automaton A over {y, x} { start p; p -> q : x }",
             "automaton A { start p; accept q r; p -> q : a; p -> r : b }; minimal(A) over \"cba\"",
             "automaton A { start p; accept q; p -> q : a b @ 1/3; p -> q : a eps; q -> p : c @ 0 }",
+            "automaton A { start p; accept p; p -> p : a @ 0.5 }; minimal(A)",
             "empty",
             "\"\"",
         ];

@@ -45,4 +45,4 @@ pub use operand::{Operand, kept};
 pub use reduced::Reduced;
 pub use terms::{Evidence, Formula, Part, Terms};
 pub use thompson::{Fragment, Repetition};
-pub use weighting::{WeightedEdge, Weighting};
+pub use weighting::{EdgeWeight, WeightedEdge, Weighting};

@@ -2,6 +2,39 @@
 
 use super::{LetterSet, Nfa, StateId};
 use crate::support::{Ratio, Rows};
+use dashu_int::UBig;
+use std::fmt;
+
+/// A weight that needs more decimal places than these is shown as a fraction.
+const MOST_PLACES: usize = 12;
+
+/// It is not negative.
+#[derive(Clone, Debug)]
+pub struct EdgeWeight {
+    pub value: Ratio,
+    /// Whether it was written with a slash. Files and pictures then have it so too.
+    pub is_quotient: bool,
+}
+
+impl EdgeWeight {
+    pub const ONE: EdgeWeight = EdgeWeight { value: Ratio::ONE, is_quotient: false };
+}
+
+/// Exactly, and as a script may write it.
+impl fmt::Display for EdgeWeight {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (above, below) = (self.value.numerator(), self.value.denominator());
+        let scale = UBig::from(10u8).pow(MOST_PLACES);
+        if below.is_one() {
+            write!(f, "{above}")
+        } else if self.is_quotient || !(&scale % below).is_zero() {
+            write!(f, "{above}/{below}")
+        } else {
+            let places = format!("{:0>MOST_PLACES$}", (above % below * scale / below).to_string());
+            write!(f, "{}.{}", above / below, places.trim_end_matches('0'))
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct WeightedEdge {
@@ -16,8 +49,7 @@ pub struct WeightedEdge {
 pub struct Weighting {
     /// That of an edge is not empty.
     pub labels: Vec<LetterSet>,
-    /// None is negative.
-    pub values: Vec<Ratio>,
+    pub values: Vec<EdgeWeight>,
     /// A row for each state.
     pub edges: Rows<WeightedEdge>,
     /// If no weight was written then each is 1, and some edge stands twice.
@@ -34,7 +66,7 @@ impl Weighting {
                 Some(WeightedEdge { target: edge.target, label, weight: 0 })
             }));
         }
-        Weighting { labels: nfa.labels.clone(), values: vec![Ratio::ONE], edges, is_written: false }
+        Weighting { labels: nfa.labels.clone(), values: vec![EdgeWeight::ONE], edges, is_written: false }
     }
 
     /// The same over another alphabet. An edge left with no letter goes.
@@ -48,7 +80,7 @@ impl Weighting {
 
     /// The edges from a state, in order. Neighbours with one target and one weight are joined if
     /// they share no letter, as those of one line are.
-    pub fn lines(&self, state: StateId) -> Vec<(StateId, LetterSet, &Ratio)> {
+    pub fn lines(&self, state: StateId) -> Vec<(StateId, LetterSet, &EdgeWeight)> {
         let mut lines = Vec::new();
         let alike = |a: &WeightedEdge, b: &WeightedEdge| (a.target, a.weight) == (b.target, b.weight);
         for run in self.edges[state].chunk_by(alike) {

@@ -68,7 +68,7 @@ impl Source {
         let sizes: Vec<usize> = labels.iter().map(LetterSet::len).collect();
         let (mut edges, mut weights, mut totals) = (Rows::default(), Vec::new(), Vec::new());
         for (state, row) in nfa.states().zip(written.iter()) {
-            let value = |edge: &WeightedEdge| &values[edge.weight as usize];
+            let value = |edge: &WeightedEdge| &values[edge.weight as usize].value;
             let drawn = row.iter().filter(|edge| !value(edge).is_zero());
             let scale = long::lcm(drawn.clone().map(|edge| value(edge).denominator()), budget)?;
             let (first, mut common, mut total) = (weights.len(), UBig::ZERO, UBig::ZERO);

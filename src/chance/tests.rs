@@ -2,11 +2,11 @@
 
 use super::weighted_dfa::WeightedDfa;
 use super::terms::{Coupons, Terms};
-use super::{Distribution, Radii, Rational, chance, probability, wait};
+use super::{Distribution, Experiment, Radii, Rational, Source, signed, wait};
 use crate::automata::random::{below, random_nfa, seeded};
 use crate::automata::{ClassAutomaton, LetterId, LetterSet, Nfa, NfaBuilder, StateId};
 use crate::budget::Budget;
-use crate::counting::Counter;
+use crate::counting::{Counter, Lengths};
 use crate::support::Ratio;
 use crate::universality::{universal_word, universal_words};
 use dashu_ratio::RBig;
@@ -131,8 +131,14 @@ fn a_chance_is_the_weight_of_the_words() {
         }
         let expected = rational(&chances[0]);
         let counter = Counter::new(Arc::new(case.nfa.clone())).requiring(case.required.clone());
-        let found =
-            chance(&case.nfa, &counter, length, &case.k.into(), &case.required, &weights, &budget);
+        let experiment = Experiment {
+            source: Arc::new(Source::independent(case.weights.len(), weights.clone())),
+            nfa: Arc::new(case.nfa.clone()),
+            counter: Arc::new(counter),
+            required: case.required.clone(),
+            k: case.k.into(),
+        };
+        let found = experiment.chance(Lengths::Between(length, length), &budget);
         assert_eq!(found.unwrap(), expected, "{:?}, {length}, {}, {weights:?}", case.nfa, case.k);
         // Equal weights take the counter above, so the terms are tried here on all weights.
         if case.k > 0 && !weights.rules_out(&case.required) {
@@ -142,8 +148,8 @@ fn a_chance_is_the_weight_of_the_words() {
             let mut terms = Terms::whole(&chain, coupons, &budget).unwrap();
             for _ in 0..2 {
                 let weight =
-                    probability::weigh(&chain, Some((&terms, case.k)), length, &budget).unwrap();
-                let found = Rational::over_power(&weight, &chain.total, length as usize, &budget);
+                    signed::weigh(&chain, Some((&terms, case.k)), (length, length), &budget).unwrap();
+                let found = Rational::reduced(weight, chain.total.pow(length as usize), &chain.total, &budget);
                 assert_eq!(found.unwrap(), expected);
                 terms.split(&chain, coupons, chain.state_count(), usize::MAX, &budget).unwrap();
             }
@@ -207,7 +213,7 @@ fn a_wait_solves_the_equations_of_the_whole_chain() {
                 [means, squares].map(|all| all.first().cloned().unwrap_or_default());
             (rational(&mean), rational(&(square - mean.sqr())))
         });
-        let found = wait(&case.dfa, &case.k.into(), &case.required, &case.distribution(), &budget);
+        let found = wait::wait(&case.dfa, &case.k.into(), &case.required, &case.distribution(), &budget);
         let found = found.unwrap().map(|moments| (moments.mean, moments.variance));
         assert_eq!(found, expected, "{:?}, {}, {:?}", case.nfa, case.k, case.weights);
         let is_linked = found.is_some() && case.k > 0 && case.dfa.state_count() > 1;

@@ -50,5 +50,5 @@ pub fn bad_weight(written: &str, fault: &str) -> Diagnostic {
 pub fn weights_lost(format: &str) -> Diagnostic {
     WEIGHTS_LOST
         .says(format!("{format} is written without the weights of the edges"))
-        .with_help("`save` keeps them in a `.kq` file, and `draw` shows them")
+        .with_help("`save` keeps them in a `.kq` or `.dot` file, and `draw` shows them")
 }

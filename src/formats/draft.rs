@@ -6,7 +6,7 @@ use crate::automata::{
 };
 use crate::budget::{Budget, Cap, Growth, Limited, Meter};
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::sketch::{Reading, Sketch, SketchEdge};
+use crate::sketch::{Reading, Sketch, SketchEdge, Weight, Weights};
 use crate::support::{Interner, Names};
 use crate::syntax::regex::tree::Regex;
 use std::sync::Arc;
@@ -28,6 +28,7 @@ pub struct Draft<'a> {
     names: StateNames,
     name_bytes: usize,
     edges: Vec<SketchEdge>,
+    weights: Weights,
     readings: Vec<(Reading, Span)>,
     /// Numbered as `readings` is. The key of ε is empty.
     reading_keys: Interner<u8>,
@@ -48,6 +49,7 @@ impl<'a> Draft<'a> {
             names: StateNames::default(),
             name_bytes: 0,
             edges: Vec::new(),
+            weights: Weights::default(),
             readings: Vec::new(),
             reading_keys: Interner::default(),
             warnings: Vec::new(),
@@ -87,6 +89,17 @@ impl<'a> Draft<'a> {
     pub fn add_edge(&mut self, source: StateId, reading: u32, target: StateId) -> Limited<()> {
         self.edges.push(SketchEdge { source, target, reading });
         self.spend(0)
+    }
+
+    /// Gives the number by which `weigh_last` knows it.
+    pub fn weight(&mut self, weight: Weight) -> usize {
+        self.weights.values.push(weight);
+        self.weights.values.len() - 1
+    }
+
+    /// Puts a weight on the last `count` edges.
+    pub fn weigh_last(&mut self, count: usize, weight: usize) {
+        self.weights.give(self.edges.len() - count..self.edges.len(), weight);
     }
 
     /// Through new states. There is at least one reading.
@@ -181,8 +194,8 @@ impl<'a> Draft<'a> {
             let alphabet = self.alphabet.map(Arc::new);
             return (Loaded::Expression { regex, alphabet }, self.warnings);
         }
-        let Draft { names, starts, accepting, readings, edges, alphabet, warnings, .. } = self;
-        let sketch = Sketch { names: Arc::new(names), starts, accepting, readings, edges, ..Sketch::default() };
+        let Draft { names, starts, accepting, readings, edges, weights, alphabet, warnings, .. } = self;
+        let sketch = Sketch { names: Arc::new(names), starts, accepting, readings, edges, weights };
         (Loaded::Automaton { sketch, alphabet }, warnings)
     }
 

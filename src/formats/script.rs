@@ -3,7 +3,6 @@
 use super::export::{Export, Spelling};
 use super::sink::Sink;
 use crate::automata::{Edge, StateId};
-use crate::chance::Rational;
 use crate::diagnostic::Diagnostic;
 use crate::support::text::literal;
 
@@ -33,7 +32,7 @@ pub fn write(export: &Export, sink: &mut Sink) -> Result<(), Diagnostic> {
                 write!(sink, "  {} -> {} :", states[source], states[target])?;
                 own.iter().try_for_each(|id| write!(sink, " {}", letters[id]))?;
                 match weights.is_written {
-                    true => writeln!(sink, " @ {}", Rational::of(weight))?,
+                    true => writeln!(sink, " @ {weight}")?,
                     false => writeln!(sink)?,
                 }
             }

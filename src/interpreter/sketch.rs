@@ -2,7 +2,7 @@
 
 use super::letters::{Mentioned, cut_class, find_letter};
 use super::value::Number;
-use crate::automata::{Alphabet, Diagram, LetterSet, Nfa, NfaBuilder, WeightedEdge, Weighting};
+use crate::automata::{Alphabet, Diagram, EdgeWeight, LetterSet, Nfa, NfaBuilder, WeightedEdge, Weighting};
 use crate::budget::{Budget, Growth, Limited};
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
@@ -88,13 +88,14 @@ fn weighting(
     for weight in written {
         budget.poll(Growth::Automaton)?;
         values.push(match weight {
-            Weight::Value(value) => value.clone(),
+            Weight::Value(value) => EdgeWeight { value: value.clone(), is_quotient: false },
             Weight::Quotient(numerals, span) => {
-                quotient(numerals, budget).map_err(|error| Diagnostic::from(error).label(*span, ""))?
+                let value = quotient(numerals, budget).map_err(|error| Diagnostic::from(error).label(*span, ""))?;
+                EdgeWeight { value, is_quotient: numerals[1] != "1" }
             }
         });
     }
-    values.push(Ratio::ONE);
+    values.push(EdgeWeight::ONE);
     let edges = sketch.edges.iter().enumerate().filter(|(_, edge)| sizes[edge.reading as usize] > 0);
     let edges = edges.map(|(place, &SketchEdge { source, target, reading: label })| {
         let weight = of_edges.get(place).copied().flatten().unwrap_or(written.len() as u32);

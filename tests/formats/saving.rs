@@ -101,6 +101,38 @@ fn a_script_keeps_its_name_and_its_states() {
     assert!(text.starts_with('#') && text.ends_with(block), "{text}");
 }
 
+const WEATHER: &str = "automaton S { start p q; p -> p : a b @ 1/3 a @ 0.25; p -> q : ' @ ' @ 7
+    q -> p : a @ 0, b; q -> p : b }\n";
+
+#[test]
+fn weights_load_back_or_their_loss_is_told() {
+    let chances = |source| format!("print [chance 4 from {source} in (L x) for x in [\"a\", \"b\"]]");
+    let reader = "let L = ('a' | 'b' | ' @ ')*\n";
+    let expected = Folder::new().kq(&["-e", &[WEATHER, reader, &chances("S")].concat()]).ok();
+    for extension in EXTENSIONS {
+        let folder = Folder::new();
+        let saving = folder.kq(&["-e", &format!("{}save \"s.{extension}\"", WEATHER.replace("' @ '", "c"))]);
+        let keeps_them = matches!(extension, "kq" | "dot");
+        assert_eq!(saving.err.contains("kq::weights_lost"), !keeps_them, "{saving:#?}");
+        if keeps_them {
+            folder.kq(&["-e", &format!("{WEATHER}save \"s.{extension}\"")]).ok();
+            let loaded = format!("let T = load(\"s.{extension}\")\n{reader}{}", chances("T"));
+            assert_eq!(folder.kq(&["-e", &loaded]).ok(), expected);
+        }
+    }
+}
+
+#[test]
+fn every_picture_has_the_weights_as_they_were_written() {
+    for (query, file) in [("draw", "s.svg"), ("draw", "s.tex"), ("save", "s.dot")] {
+        let folder = Folder::new();
+        folder.kq(&["-e", &format!("{WEATHER}{query} \"{file}\"")]).ok();
+        let mut text = fs::read_to_string(folder.path().join(file)).unwrap();
+        text.retain(|sign| !" \\{}".contains(sign));
+        assert!(["b@1/3", "a@0.25", "@7", "a@0"].iter().all(|label| text.contains(label)), "{text}");
+    }
+}
+
 #[test]
 fn jflap_states_stand_apart_and_att_starts_in_zero() {
     let folder = Folder::new();

@@ -19,3 +19,4 @@ mod rewriting;
 mod sampling;
 mod script;
 mod showing;
+mod walks;

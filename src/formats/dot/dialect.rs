@@ -7,6 +7,11 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::formats::codes;
 use crate::formats::draft::Draft;
 
+/// The name of a graph of kq's whose labels end in weights, and what comes before each. A blank in
+/// a letter is an entity there.
+pub const WEIGHTED: &str = "weighted_automaton";
+pub const BEFORE_WEIGHT: &str = " @ ";
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Dialect {
     /// LearnLib and AALpy, which mark starts with `__start0` and write no ranges.
@@ -35,7 +40,7 @@ impl Dialect {
         let is_filled = graph.nodes.iter().all(|node| node.style().is_filled);
         let has_blanks = || labels().all(|label| label.ends_with(' ') || label.ends_with("\\n"));
         Ok(match &*graph.name {
-            "automaton" if has_node("__start0") => Dialect::Kq,
+            "automaton" | WEIGHTED if has_node("__start0") => Dialect::Kq,
             _ if has_node("__start0") => Dialect::LearnLib,
             _ if graph.nodes.iter().any(|node| node.is_start.is_some()) => Dialect::Pyformlang,
             "MONA_DFA" | "MONA_DFA_BDD" => {

@@ -1,7 +1,8 @@
 //! Finds the automaton in a graph, by the conventions of those who draw one.
 
 use super::attributes::{Attributes, Shape};
-use super::dialect::Dialect;
+use super::dialect::{BEFORE_WEIGHT, Dialect, WEIGHTED};
+use crate::syntax::weight;
 use super::graph::{Edge, Graph};
 use super::tokens::unquoted;
 use super::{label, statements};
@@ -32,11 +33,18 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
             draft.starts.push(target);
             continue;
         };
-        let readings = match labels.entry(edge.has_label.then_some(edge.place)) {
+        let (readings, weight) = match labels.entry(edge.has_label.then_some(edge.place)) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(new) => {
                 let written = if edge.has_label { edge.place } else { "" };
-                new.insert(dialect.readings(written, span, draft)?)
+                let parts = written.strip_suffix('"').filter(|_| graph.name == WEIGHTED);
+                new.insert(match parts.and_then(|label| label.rsplit_once(BEFORE_WEIGHT)) {
+                    Some((letters, number)) => {
+                        let readings = dialect.readings(&format!("{letters}\""), span, draft)?;
+                        (readings, Some(draft.weight(weight(number, span)?)))
+                    }
+                    None => (dialect.readings(written, span, draft)?, None),
+                })
             }
         };
         if readings.is_empty() {
@@ -48,6 +56,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
             draft.warn(codes::LABEL_CHOICE, span, help, message);
         }
         readings.iter().try_for_each(|&reading| draft.add_edge(source, reading, target))?;
+        weight.inspect(|&weight| draft.weigh_last(readings.len(), weight));
     }
     if draft.starts.is_empty() {
         start_without_a_marker(&graph, dialect, &states, draft)?;
@@ -58,7 +67,7 @@ pub fn read(text: &str, draft: &mut Draft) -> Result<(), Diagnostic> {
             .label(span, "what does it read?")
             .with_help("label it, or load with `epsilon = \"\"` if such edges are ε-moves"));
     }
-    if draft.accepting.is_empty() && !labels.is_empty() {
+    if draft.accepting.is_empty() && !labels.is_empty() && graph.name != WEIGHTED {
         let help = "mark the accepting states with `shape=doublecircle` or `peripheries=2`";
         let message = || "no state is accepting, so the language is empty".to_owned();
         draft.warn(codes::NOTHING_ACCEPTED, graph.head, help, message);

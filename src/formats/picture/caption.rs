@@ -1,8 +1,6 @@
 //! The text on states and edges.
 
-use crate::automata::{Alphabet, Letter, LetterSet};
-use crate::chance::Rational;
-use crate::support::Ratio;
+use crate::automata::{Alphabet, EdgeWeight, Letter, LetterSet};
 use crate::support::text::visible;
 use unicode_width::UnicodeWidthChar;
 
@@ -13,8 +11,6 @@ const SHORTEST_RANGE: usize = 3;
 /// In characters. Longer text is broken into a block that is about as high as wide.
 const LABEL_WIDTH: usize = 18;
 const NAME_WIDTH: usize = 12;
-/// A small weight is shown as a decimal if that is exact with so many parts to the unit.
-const WEIGHT_SCALE: u32 = 1_000_000;
 
 #[derive(Clone, Default)]
 pub struct Caption {
@@ -53,11 +49,9 @@ impl Caption {
     }
 
     /// The letters of an edge with their weight.
-    pub fn of_weighted(letters: &LetterSet, weight: &Ratio, alphabet: &Alphabet) -> Caption {
-        let (mut caption, weight) = (Caption::of_edge(false, letters, alphabet), Rational::of(weight));
-        let is_decimal = (WEIGHT_SCALE % weight.denominator()).bits() == 0 && weight < 1000u32.into();
-        let text = if is_decimal { weight.decimal(12) } else { weight.to_string() };
-        caption.lines.last_mut().expect("an edge has a letter").push_str(&format!(" @ {text}"));
+    pub fn of_weighted(letters: &LetterSet, weight: &EdgeWeight, alphabet: &Alphabet) -> Caption {
+        let mut caption = Caption::of_edge(false, letters, alphabet);
+        caption.lines.last_mut().expect("an edge has a letter").push_str(&format!(" @ {weight}"));
         caption
     }
 
