@@ -57,7 +57,8 @@ pub use chance::{Rational, Wait};
 pub use counting::{Count, Fraction};
 pub use diagnostic::{Diagnostic, Severity};
 pub use language::queries::{
-    Arches, Distance, Estimate, Extreme, GrowthRate, Info, Merged, Piecewise, Side, Step, Trace, Witness,
+    Arches, Distance, Estimate, Extreme, GrowthRate, Info, Merged, Piecewise, Side, Step, Trace,
+    Witness,
 };
 pub use language::{Language, Limits, Slice, Weights, Word};
 pub use methods::{Methods, Rival, Stage, explain};

@@ -162,7 +162,13 @@ fn every_method_can_be_forced_and_agrees_with_the_listed_words() {
             ];
             let outer = outer.iter().find(|pair| pair.0 == name).map_or(name, |pair| pair.1);
             let methods = Methods::new().forcing(outer).and_then(|it| it.forcing(name)).unwrap();
-            let check = || (check_slices(&fresh, &words), check_searches(&fresh(), &words), check_chance(&fresh()));
+            let check = || {
+                (
+                    check_slices(&fresh, &words),
+                    check_searches(&fresh(), &words),
+                    check_chance(&fresh()),
+                )
+            };
             let (_, stages) = explain(|| methods.apply(check));
             if stages.iter().any(|stage| stage.method == name) {
                 never_ran.remove(name);

@@ -12,7 +12,8 @@ import stormpy
 path, constants, formula = sys.argv[1:4]
 start = time.perf_counter()
 program = stormpy.parse_prism_program(path)
-properties = stormpy.parse_properties(formula, program)
+# A label needs no context, in which `T` may be a variable.
+properties = stormpy.parse_properties(formula, None if '"' in formula else program)
 program, properties = stormpy.instantiate_constants(program, constants, properties)
 chain = stormpy.build_model[stormpy.Rational](program, properties)
 (first,) = chain.initial_states

@@ -1,7 +1,7 @@
 //! The ways to get a first language.
 
 use crate::call::{Call, Limits};
-use crate::convert::{Ratio, Letters, Natural};
+use crate::convert::{Letters, Natural, Ratio};
 use crate::failure::{Audience, Outcome, warn};
 use crate::language::Language;
 use kq::{AutomatonBuilder, FileBuilder, RegexBuilder};
@@ -87,7 +87,9 @@ pub fn automaton(
         }
         for (from, letter, to, weight) in &edges {
             match (letter, weight) {
-                (Some(letter), Some(weight)) => builder.weighted_edge(from, letter, to, weight.value()),
+                (Some(letter), Some(weight)) => {
+                    builder.weighted_edge(from, letter, to, weight.value())
+                }
                 (Some(letter), None) => builder.edge(from, letter, to),
                 (None, _) => builder.epsilon(from, to),
             };

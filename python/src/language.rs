@@ -302,7 +302,10 @@ impl Language {
             match distinct {
                 _ if let Some(weights) = &weights => {
                     let weights = weights.build(call)?;
-                    stream::collect(language.sample_weighted(&slice.0, count, seed, distinct, &weights)?, call)
+                    stream::collect(
+                        language.sample_weighted(&slice.0, count, seed, distinct, &weights)?,
+                        call,
+                    )
                 }
                 true => stream::collect(language.sample_distinct(&slice.0, count, seed)?, call),
                 false => stream::collect(language.sample_seeded(&slice.0, count, seed)?, call),
@@ -355,10 +358,18 @@ impl Language {
     }
 
     fn chance(&self, py: Python, slice: Slice, weights: Weights) -> PyResult<Out<Rational>> {
-        self.ask(py, move |language, call| Ok(Out(language.chance_of(&slice.0, &weights.build(call)?)?)))
+        self.ask(py, move |language, call| {
+            Ok(Out(language.chance_of(&slice.0, &weights.build(call)?)?))
+        })
     }
 
-    fn chance_digits(&self, py: Python, slice: Slice, digits: u32, weights: Weights) -> PyResult<[String; 3]> {
+    fn chance_digits(
+        &self,
+        py: Python,
+        slice: Slice,
+        digits: u32,
+        weights: Weights,
+    ) -> PyResult<[String; 3]> {
         self.ask(py, move |language, call| {
             Ok(decimals(&language.chance_digits(&slice.0, digits, &weights.build(call)?)?))
         })
@@ -368,7 +379,13 @@ impl Language {
         self.ask(py, move |language, _| Ok(decimals(&language.entropy(&slice.0)?)))
     }
 
-    fn wait_quantile(&self, py: Python, k: Natural, level: Ratio, weights: Weights) -> PyResult<Out<Count>> {
+    fn wait_quantile(
+        &self,
+        py: Python,
+        k: Natural,
+        level: Ratio,
+        weights: Weights,
+    ) -> PyResult<Out<Count>> {
         self.ask(py, move |language, call| {
             Ok(Out(language.wait_quantile(k.0.clone(), &level.value(), &weights.build(call)?)?))
         })

@@ -1,10 +1,10 @@
 //! A language from states and edges.
 
 use crate::automata::StateId;
+use crate::chance::Rational;
 use crate::diagnostic::Span;
 use crate::language::{Language, Limits, Result, alphabet_of, letter_named};
 use crate::sketch::{Reading, Sketch, SketchEdge, Weight};
-use crate::chance::Rational;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -72,7 +72,13 @@ impl AutomatonBuilder {
     }
 
     /// Adds an edge with another weight than 1, for [`Weights::from_source`](crate::Weights::from_source).
-    pub fn weighted_edge(&mut self, from: &str, letter: &str, to: &str, weight: impl Into<Rational>) -> &mut Self {
+    pub fn weighted_edge(
+        &mut self,
+        from: &str,
+        letter: &str,
+        to: &str,
+        weight: impl Into<Rational>,
+    ) -> &mut Self {
         let (Sketch { edges, weights, .. }, weight) = (&mut self.sketch, weight.into());
         let place = *self.weights.entry(weight).or_insert_with_key(|weight| {
             weights.values.push(Weight::Value(weight.value()));

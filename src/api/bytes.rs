@@ -10,16 +10,16 @@
 //! automaton = list of labels (lists of ranges), list of states (accepts, edges), list of starts
 //! ```
 
-use crate::automata::{EdgeWeight, StateNames, WeightedEdge, Weighting};
-use dashu_int::ops::UnsignedAbs;
-use crate::support::{Ratio, Rows};
-use dashu_int::UBig;
-use rustc_hash::FxHashMap;
 use crate::automata::{Alphabet, Diagram, Letter, LetterRun, LetterSet, Nfa, NfaBuilder, StateId};
+use crate::automata::{EdgeWeight, StateNames, WeightedEdge, Weighting};
 use crate::budget::{Budget, Growth, Meter};
 use crate::diagnostic::Diagnostic;
 use crate::formats::MALFORMED;
 use crate::language::{Language, Limits, Origin, Result};
+use crate::support::{Ratio, Rows};
+use dashu_int::UBig;
+use dashu_int::ops::UnsignedAbs;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// Its last byte is the version.
@@ -167,7 +167,9 @@ impl Writer<'_> {
         })?;
         weights.edges.iter().try_for_each(|row| {
             self.list(row.iter(), |out, edge| {
-                [edge.target.0, edge.label, edge.weight].into_iter().try_for_each(|it| out.number(it))
+                [edge.target.0, edge.label, edge.weight]
+                    .into_iter()
+                    .try_for_each(|it| out.number(it))
             })
         })
     }
@@ -229,7 +231,8 @@ impl<'a> Reader<'a> {
     fn automaton(&mut self, alphabet: &Alphabet) -> Result<Nfa> {
         let (letter_count, mut accepting) = (alphabet.len(), Vec::new());
         let mut builder = NfaBuilder::new(letter_count, self.budget);
-        let labels = self.list(|input| builder.label(input.letters(letter_count)?).ok_or_else(damaged))?;
+        let labels =
+            self.list(|input| builder.label(input.letters(letter_count)?).ok_or_else(damaged))?;
         let state_count = self.length()?;
         builder.add_states(state_count)?;
         for state in (0..state_count).map(StateId::new) {
@@ -272,14 +275,21 @@ impl<'a> Reader<'a> {
         for state in nfa.states() {
             let row = self.list(|input| {
                 let target = StateId(input.below(nfa.state_count())?);
-                Ok(WeightedEdge { target, label: input.below(labels.len())?, weight: input.below(values.len())? })
+                Ok(WeightedEdge {
+                    target,
+                    label: input.below(labels.len())?,
+                    weight: input.below(values.len())?,
+                })
             })?;
             let mut by_target = FxHashMap::<_, Vec<_>>::default();
-            row.iter().for_each(|it| by_target.entry(it.target).or_default().push(&labels[it.label as usize]));
+            row.iter().for_each(|it| {
+                by_target.entry(it.target).or_default().push(&labels[it.label as usize])
+            });
             let has_same_letters = nfa.edges[state].iter().all(|edge| {
                 edge.label.is_none_or(|label| {
                     by_target.remove(&edge.target).is_some_and(|sets| {
-                        sets.iter().all(|set| !set.is_empty()) && LetterSet::union(sets) == *nfa.letters(label)
+                        sets.iter().all(|set| !set.is_empty())
+                            && LetterSet::union(sets) == *nfa.letters(label)
                     })
                 })
             });

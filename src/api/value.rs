@@ -3,8 +3,8 @@
 use crate::budget::{Budget, Cap};
 use crate::interpreter::{self, Number};
 use crate::language::queries::{Estimate, GrowthRate};
-use crate::queries::Rate;
 use crate::language::{Error, Language, Limits, Result, Word};
+use crate::queries::Rate;
 use num_bigint::BigInt;
 
 /// What a script's name or expression stands for.

@@ -82,6 +82,11 @@ impl Diagram {
         names.push(&self.unused_name(Diagram::DEAD)?);
         let starts = nfa.starts.iter().copied().chain(nfa.starts.is_empty().then_some(dead));
         let nfa = Arc::new(builder.finish(starts, nfa.accepting_states())?);
-        Ok(Diagram { alphabet: self.alphabet.clone(), nfa, names: Some(Arc::new(names)), weights: None })
+        Ok(Diagram {
+            alphabet: self.alphabet.clone(),
+            nfa,
+            names: Some(Arc::new(names)),
+            weights: None,
+        })
     }
 }

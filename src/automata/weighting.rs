@@ -66,7 +66,12 @@ impl Weighting {
                 Some(WeightedEdge { target: edge.target, label, weight: 0 })
             }));
         }
-        Weighting { labels: nfa.labels.clone(), values: vec![EdgeWeight::ONE], edges, is_written: false }
+        Weighting {
+            labels: nfa.labels.clone(),
+            values: vec![EdgeWeight::ONE],
+            edges,
+            is_written: false,
+        }
     }
 
     /// The same over another alphabet. An edge left with no letter goes.
@@ -82,7 +87,8 @@ impl Weighting {
     /// they share no letter, as those of one line are.
     pub fn lines(&self, state: StateId) -> Vec<(StateId, LetterSet, &EdgeWeight)> {
         let mut lines = Vec::new();
-        let alike = |a: &WeightedEdge, b: &WeightedEdge| (a.target, a.weight) == (b.target, b.weight);
+        let alike =
+            |a: &WeightedEdge, b: &WeightedEdge| (a.target, a.weight) == (b.target, b.weight);
         for run in self.edges[state].chunk_by(alike) {
             let sets = run.iter().map(|edge| &self.labels[edge.label as usize]);
             let line = |letters| (run[0].target, letters, &self.values[run[0].weight as usize]);

@@ -84,9 +84,12 @@ impl Words<'_> {
             // The factor for the number of lengths, and for the letters that end arches, is in `ways`.
             let ways = UBig::from(self.letter_count) * (last + 1) * (last - first + 1);
             let k = criteria.k.to_u64().expect("it is at most the length");
-            let all = self.of_chain(&Criteria { k: BigUint::ZERO, ..criteria.clone() }, u64::MAX)?;
+            let all =
+                self.of_chain(&Criteria { k: BigUint::ZERO, ..criteria.clone() }, u64::MAX)?;
             let spared = (&Ratio::whole(self.letter_count - 1), last);
-            if let near @ Some(_) = all.and_then(|all| all.with_arches((ways, k), spared, self.bits)) {
+            if let near @ Some(_) =
+                all.and_then(|all| all.with_arches((ways, k), spared, self.bits))
+            {
                 Method::SureArches.record(|| "too few words lack an arch".into());
                 return Ok(near);
             }

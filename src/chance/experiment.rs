@@ -43,7 +43,10 @@ impl Experiment {
         {
             return Ok(chance);
         }
-        MarkovChain::chance_after(&self.chain(lengths, budget)?.phases(first, last, budget)?, budget)
+        MarkovChain::chance_after(
+            &self.chain(lengths, budget)?.phases(first, last, budget)?,
+            budget,
+        )
     }
 
     fn chance_ever(&self, budget: &Budget) -> Limited<Rational> {
@@ -120,9 +123,11 @@ impl Experiment {
     ) -> Limited<Option<Bounds>> {
         let k = self.k.to_u64().filter(|&k| (1..first).contains(&k));
         let Some(k) = k.filter(|_| Method::SureArches.is_allowed()) else { return Ok(None) };
-        let spared = Ratio::ONE.minus(&self.source.least_chance(&self.required, budget)?, budget)?;
+        let spared =
+            Ratio::ONE.minus(&self.source.least_chance(&self.required, budget)?, budget)?;
         let ways = UBig::from(self.required.len()) * (first + 1);
-        let with_arches = |all: Bounds| all.with_arches((ways.clone(), k), (&spared, first - k), bits);
+        let with_arches =
+            |all: Bounds| all.with_arches((ways.clone(), k), (&spared, first - k), bits);
         if with_arches(Bounds::Exact(1u8.into())).is_none() {
             return Ok(None);
         }
@@ -147,7 +152,8 @@ impl Experiment {
             let mut is_drawn = vec![false; self.source.labels.len()];
             drawn.for_each(|label| is_drawn[label] = true);
             let labels = self.source.labels.iter().zip(is_drawn).filter(|label| label.1);
-            LetterSet::union(labels.map(|label| label.0)).intersection(&self.required) != self.required
+            LetterSet::union(labels.map(|label| label.0)).intersection(&self.required)
+                != self.required
         };
         if self.nfa.state_count() == 0 || !self.k.is_zero() && is_lacking() {
             return Ok(None);

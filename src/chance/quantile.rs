@@ -81,7 +81,12 @@ impl Experiment {
 
 /// The most steps that stay below the level, which are as many as the letters that reach it. There
 /// is no answer if floats of that width cannot tell.
-fn search(chain: &MarkovChain, level: &Rational, width: usize, budget: &Budget) -> Limited<Option<UBig>> {
+fn search(
+    chain: &MarkovChain,
+    level: &Rational,
+    width: usize,
+    budget: &Budget,
+) -> Limited<Option<UBig>> {
     let mut ladder = Ladder::new(chain, chain.len(), width, budget)?;
     let most_exact = EXACT_BITS * width / chain.denominator(budget)?.bit_len();
     let (mut vector, mut steps) = (Matrix::at_root(width), UBig::ZERO);

@@ -5,8 +5,8 @@
 //! the letters that are left. A factor of n different letters takes about nσ terms, not 2^n.
 
 use super::Distribution;
-use super::weighted_dfa::WeightedDfa;
 use super::terms::{Term, choices, products, signed_sums};
+use super::weighted_dfa::WeightedDfa;
 use crate::automata::{ClassAutomaton, ClassId, LetterSet, StateId};
 use crate::budget::{Budget, Growth, Limited};
 use dashu_int::{IBig, UBig};

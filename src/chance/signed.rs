@@ -47,14 +47,20 @@ pub(super) fn chance(
         if Method::MarkovChain.is_tried(term_count > MOST_TERMS && nfa.is_finite(budget)?) {
             return Ok(None);
         }
-        Method::SignedWeights.record(|| format!("the signed sum has {}", counted(term_count, "term")));
+        Method::SignedWeights
+            .record(|| format!("the signed sum has {}", counted(term_count, "term")));
         let k = Cap::WordLength.check(k)? as usize;
         weigh(&chain, terms.as_ref().map(|terms| (terms, k)), (first, last), budget)?
     };
     Rational::reduced(weight, weights.total.pow(last as usize), &weights.total, budget).map(Some)
 }
 
-pub(super) fn count(counter: &Counter, length: u64, k: &BigUint, budget: &Budget) -> Limited<BigUint> {
+pub(super) fn count(
+    counter: &Counter,
+    length: u64,
+    k: &BigUint,
+    budget: &Budget,
+) -> Limited<BigUint> {
     let criteria =
         Criteria { lengths: Lengths::Between(length, length), k: k.clone(), perfect: false };
     match counter.count(&criteria, Unit::Words, None, budget)? {
@@ -120,7 +126,8 @@ pub(super) fn weigh(
         done.iter_mut().zip(entering).for_each(|(weight, new)| *weight += new);
         if read >= first {
             let accepted = done.iter_mut().zip(&chain.accepting).filter(|(_, accepts)| **accepts);
-            won = accepted.fold(won * &chain.total, |won, (weight, _)| won + std::mem::take(weight));
+            won =
+                accepted.fold(won * &chain.total, |won, (weight, _)| won + std::mem::take(weight));
         }
     }
     Ok(won.into_parts().1)

@@ -1,7 +1,9 @@
 //! An automaton that is walked at random, and spells a letter with each step.
 
 use super::{Distribution, Rational};
-use crate::automata::{LetterClasses, LetterSet, Nfa, NfaBuilder, StateId, WeightedEdge, Weighting};
+use crate::automata::{
+    LetterClasses, LetterSet, Nfa, NfaBuilder, StateId, WeightedEdge, Weighting,
+};
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::{Ratio, Rows, long};
 use dashu_int::UBig;

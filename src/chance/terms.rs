@@ -6,9 +6,9 @@
 //! weights 1 to 26 on one class give 351 terms. `symmetry` and `reach` merge more.
 
 use super::Distribution;
-use super::weighted_dfa::WeightedDfa;
 use super::reach::Splitter;
 use super::symmetry::Symmetry;
+use super::weighted_dfa::WeightedDfa;
 use crate::automata::{ClassId, LetterClasses, LetterSet, StateId};
 use crate::budget::{Budget, Growth, Limited};
 use dashu_int::ops::BitTest;

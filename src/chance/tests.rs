@@ -1,7 +1,7 @@
 //! Chances, waits and growth rates against a Markov chain on every state, rest and number of arches.
 
-use super::weighted_dfa::WeightedDfa;
 use super::terms::{Coupons, Terms};
+use super::weighted_dfa::WeightedDfa;
 use super::{Distribution, Experiment, Radii, Rational, Source, signed, wait};
 use crate::automata::random::{below, random_nfa, seeded};
 use crate::automata::{ClassAutomaton, LetterId, LetterSet, Nfa, NfaBuilder, StateId};
@@ -148,8 +148,14 @@ fn a_chance_is_the_weight_of_the_words() {
             let mut terms = Terms::whole(&chain, coupons, &budget).unwrap();
             for _ in 0..2 {
                 let weight =
-                    signed::weigh(&chain, Some((&terms, case.k)), (length, length), &budget).unwrap();
-                let found = Rational::reduced(weight, chain.total.pow(length as usize), &chain.total, &budget);
+                    signed::weigh(&chain, Some((&terms, case.k)), (length, length), &budget)
+                        .unwrap();
+                let found = Rational::reduced(
+                    weight,
+                    chain.total.pow(length as usize),
+                    &chain.total,
+                    &budget,
+                );
                 assert_eq!(found.unwrap(), expected);
                 terms.split(&chain, coupons, chain.state_count(), usize::MAX, &budget).unwrap();
             }
@@ -213,7 +219,8 @@ fn a_wait_solves_the_equations_of_the_whole_chain() {
                 [means, squares].map(|all| all.first().cloned().unwrap_or_default());
             (rational(&mean), rational(&(square - mean.sqr())))
         });
-        let found = wait::wait(&case.dfa, &case.k.into(), &case.required, &case.distribution(), &budget);
+        let found =
+            wait::wait(&case.dfa, &case.k.into(), &case.required, &case.distribution(), &budget);
         let found = found.unwrap().map(|moments| (moments.mean, moments.variance));
         assert_eq!(found, expected, "{:?}, {}, {:?}", case.nfa, case.k, case.weights);
         let is_linked = found.is_some() && case.k > 0 && case.dfa.state_count() > 1;

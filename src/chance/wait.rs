@@ -5,10 +5,10 @@
 //! one. The parts are linked only by that state, so each arch carries two numbers for each state:
 //! the chance of being there, and how late it is on average when one is.
 
-use super::weighted_dfa::WeightedDfa;
 use super::elimination::{Factors, Plan, Scalar};
 use super::sums::{Sum, add_to, scaled};
 use super::terms::{Coupons, Terms, signed_sums};
+use super::weighted_dfa::WeightedDfa;
 use super::{Distribution, Rational};
 use crate::automata::{ClassArc, ClassAutomaton, LetterSet};
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited, Meter};
@@ -74,7 +74,8 @@ pub fn chance_ever(
 ) -> Limited<Rational> {
     let chain = WeightedDfa::complete(dfa, weights, budget)?;
     let reached = chain.arcs.reachable([0], |arc| arc.target.index(), budget, Growth::Equations)?;
-    if !traps(&chain, budget)?.into_iter().zip(reached).any(|(is_trap, reached)| is_trap && reached) {
+    if !traps(&chain, budget)?.into_iter().zip(reached).any(|(is_trap, reached)| is_trap && reached)
+    {
         return Ok(1u8.into());
     }
     let coupons = Coupons { classes: &dfa.classes, weights, required };

@@ -1,12 +1,12 @@
 //! A DFA that reads independent random letters.
 
 use super::Distribution;
+use super::markov::MarkovChain;
 use crate::automata::{ClassArc, ClassAutomaton, StateId};
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::{Ratio, Rows, long};
-use super::markov::MarkovChain;
-use dashu_int::ops::UnsignedAbs;
 use dashu_int::UBig;
+use dashu_int::ops::UnsignedAbs;
 
 /// The chance of an arc is the weight of its class over the total. No arc has the weight 0.
 pub(super) struct WeightedDfa {
@@ -66,7 +66,10 @@ impl WeightedDfa {
         let mut chain = MarkovChain::default();
         let scale = long::lcm(chances.iter().map(Ratio::denominator), budget)?;
         for (state, chance) in chances.iter().enumerate().filter(|(_, it)| !it.is_zero()) {
-            chain.add_arc(state + 1, &scale / chance.denominator() * chance.numerator().unsigned_abs());
+            chain.add_arc(
+                state + 1,
+                &scale / chance.denominator() * chance.numerator().unsigned_abs(),
+            );
         }
         chain.end_node(scale, false);
         for (arcs, &accepts) in self.arcs.iter().zip(&self.accepting) {

@@ -5,8 +5,8 @@ use super::codes::*;
 use super::limits::Remedies;
 use super::{Diagnostic, grouped, limits, quantity, show, ticked, weights};
 use crate::automata::{Alphabet, Letter, LetterId};
-use crate::language::queries::Estimate;
 use crate::budget::Exceeded;
+use crate::language::queries::Estimate;
 use crate::language::{Error, Operator, Unsuited};
 use crate::patterns::LONGEST_EXPRESSION;
 use num_bigint::BigUint;
@@ -62,6 +62,9 @@ fn worded(error: &Error) -> Diagnostic {
             .with_help("declare the letters with `over`, as in `\"\" over [ab]`"),
         Error::BadWeights(alphabet, fault) => weights::worded(alphabet, *fault),
         Error::BadSource(fault, state) => weights::of_source(*fault, state),
+        Error::ForeignSource { alphabet, .. } if alphabet.len() == 0 => UNKNOWN_LETTER
+            .says("the language that is to read the source has no letter")
+            .with_help("an automaton becomes the current language; name the other with `in`"),
         Error::ForeignSource { alphabet, letters } => {
             let example = show::declaration(alphabet.runs().chain(letters.runs()));
             let (letter, alphabet) = (show::letter(&letters.letter(LetterId(0))), show::alphabet(alphabet));
@@ -78,6 +81,9 @@ fn worded(error: &Error) -> Diagnostic {
         Error::TooClose => TOO_LARGE
             .says("the two numbers agree in hundreds of bits, and the exact one is too long to work out")
             .with_help("leave a gap between them, such as 10^-30"),
+        Error::EndlessChances => INFINITE_SLICE
+            .says("the chances of the slice's words add up to infinity, so none can be drawn")
+            .with_help("give a length, such as `20` or `<=20`"),
         Error::NeverDrawn => EMPTY_SLICE
             .says("the random letters never begin with a word of the slice")
             .with_help("`chance` with the same lengths is 0 too; change those, or the weights"),

@@ -182,7 +182,12 @@ impl<'a> Draft<'a> {
         }
         let nfa = builder.finish_merged(self.starts.drain(..), self.accepting.drain(..))?;
         let names = Some(Arc::new(std::mem::take(&mut self.names)));
-        self.diagram = Some(Diagram { alphabet: Arc::new(alphabet), nfa: Arc::new(nfa), names, weights: None });
+        self.diagram = Some(Diagram {
+            alphabet: Arc::new(alphabet),
+            nfa: Arc::new(nfa),
+            names,
+            weights: None,
+        });
         Ok(())
     }
 
@@ -194,7 +199,9 @@ impl<'a> Draft<'a> {
             let alphabet = self.alphabet.map(Arc::new);
             return (Loaded::Expression { regex, alphabet }, self.warnings);
         }
-        let Draft { names, starts, accepting, readings, edges, weights, alphabet, warnings, .. } = self;
+        let Draft {
+            names, starts, accepting, readings, edges, weights, alphabet, warnings, ..
+        } = self;
         let sketch = Sketch { names: Arc::new(names), starts, accepting, readings, edges, weights };
         (Loaded::Automaton { sketch, alphabet }, warnings)
     }

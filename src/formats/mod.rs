@@ -154,7 +154,8 @@ fn save(
     let lost_alphabet = export.lost_alphabet()?;
     Sink::replace(path, budget, |sink| write(&export, sink))?;
     warnings.extend(lost_alphabet);
-    if !matches!(format, Format::Script | Format::Dot) && saved.diagram.written_weights().is_some() {
+    if !matches!(format, Format::Script | Format::Dot) && saved.diagram.written_weights().is_some()
+    {
         warnings.push(weights_lost(format.title()));
     }
     if format == Format::Att {

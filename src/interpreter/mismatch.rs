@@ -91,7 +91,7 @@ pub fn unordered(
     let (smaller, larger) = if sign == Sign::Less { (left, right) } else { (right, left) };
     match kinds {
         [Kind::Rate, _] | [_, Kind::Rate] => WRONG_KIND
-            .says("what is known by its bounds takes only `<` and `>`, with an exact number")
+            .says("an estimate takes only `<` and `>`, with an exact number")
             .label(at, "")
             .with_help("give a bound on each side, as in `1.5 < growth < 1.7`"),
         [Kind::Word, Kind::Word] => SYNTAX

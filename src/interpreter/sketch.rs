@@ -2,7 +2,9 @@
 
 use super::letters::{Mentioned, cut_class, find_letter};
 use super::value::Number;
-use crate::automata::{Alphabet, Diagram, EdgeWeight, LetterSet, Nfa, NfaBuilder, WeightedEdge, Weighting};
+use crate::automata::{
+    Alphabet, Diagram, EdgeWeight, LetterSet, Nfa, NfaBuilder, WeightedEdge, Weighting,
+};
 use crate::budget::{Budget, Growth, Limited};
 use crate::diagnostic::Diagnostic;
 use crate::language::Language;
@@ -90,13 +92,15 @@ fn weighting(
         values.push(match weight {
             Weight::Value(value) => EdgeWeight { value: value.clone(), is_quotient: false },
             Weight::Quotient(numerals, span) => {
-                let value = quotient(numerals, budget).map_err(|error| Diagnostic::from(error).label(*span, ""))?;
+                let value = quotient(numerals, budget)
+                    .map_err(|error| Diagnostic::from(error).label(*span, ""))?;
                 EdgeWeight { value, is_quotient: numerals[1] != "1" }
             }
         });
     }
     values.push(EdgeWeight::ONE);
-    let edges = sketch.edges.iter().enumerate().filter(|(_, edge)| sizes[edge.reading as usize] > 0);
+    let edges =
+        sketch.edges.iter().enumerate().filter(|(_, edge)| sizes[edge.reading as usize] > 0);
     let edges = edges.map(|(place, &SketchEdge { source, target, reading: label })| {
         let weight = of_edges.get(place).copied().flatten().unwrap_or(written.len() as u32);
         (source.index(), WeightedEdge { target, label, weight })
@@ -107,7 +111,8 @@ fn weighting(
 
 fn quotient(numerals: &[String; 2], budget: &Budget) -> Limited<Ratio> {
     let [above, below] = numerals.each_ref().map(|text| {
-        let number = Number::of_numeral(&Numeral::of(text).expect("the parser has checked it"), budget);
+        let number =
+            Number::of_numeral(&Numeral::of(text).expect("the parser has checked it"), budget);
         number.map(|number| number.size().expect("a numeral is finite").value())
     });
     above?.times(&below?.reciprocal(), budget)

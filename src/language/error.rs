@@ -43,6 +43,8 @@ pub enum Error {
     TooClose,
     /// Random letters never begin with a word of the slice.
     NeverDrawn,
+    /// Their chances to begin with each word of the slice have no finite sum.
+    EndlessChances,
     /// Random letters are asked for from an alphabet that has none.
     NothingToDraw,
     NoPaths,

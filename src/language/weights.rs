@@ -87,7 +87,9 @@ impl Language {
         let plain = self.unrestricted();
         let source = Arc::new(match &weights.source {
             Some(source) => source.walked(plain.alphabet(), budget)?,
-            None => Source::independent(plain.alphabet().len(), plain.distribution(weights, budget)?),
+            None => {
+                Source::independent(plain.alphabet().len(), plain.distribution(weights, budget)?)
+            }
         });
         let language = if plain.alphabet().len() == self.alphabet().len() { self } else { &plain };
         if self.is_empty() || k != BigUint::ZERO && !std::ptr::eq(language, self) {
@@ -102,7 +104,11 @@ impl Language {
     fn walked(&self, alphabet: &Arc<Alphabet>, budget: &Budget) -> Result<Source> {
         let diagram = match self.origin() {
             Origin::Written(diagram) => diagram.clone(),
-            _ => self.clone().with_limits(Limits::sharing(budget)).minimal()?.diagram_to_save(budget)?,
+            _ => self
+                .clone()
+                .with_limits(Limits::sharing(budget))
+                .minimal()?
+                .diagram_to_save(budget)?,
         };
         let Diagram { alphabet: own, nfa, weights, .. } = &diagram;
         let foreign = nfa.used_letters().intersection(&own.outside(alphabet));

@@ -3,9 +3,9 @@
 use super::Modifier::Of;
 use super::membership::checked_word;
 use super::{Answer, Block, Call, Kind, Operands, Query, Value};
-use crate::diagnostic::weights_lost;
 use crate::automata::Letter;
 use crate::automata::notation::{member, state_name};
+use crate::diagnostic::weights_lost;
 use crate::language::queries::{Info, Merged, Step, Trace};
 use crate::language::{Result, Word};
 use crate::support::text::literal;
@@ -57,7 +57,8 @@ false",
         modifiers: &[],
         kind: Kind::Word,
         answer: |call| {
-            call.warnings.extend(call.language.has_written_weights().then(|| weights_lost("a table")));
+            call.warnings
+                .extend(call.language.has_written_weights().then(|| weights_lost("a table")));
             Ok(Answer::of(Value::Grid(call.language.transition_table()?)))
         },
         help: "\

@@ -105,7 +105,9 @@ impl Call<'_> {
             Some(Error::TooFewWords(_)) => {
                 (arguments.number(Modifier::Take).map(|number| number.span), "too many")
             }
-            Some(Error::InfiniteSample | Error::InfiniteOrder) => (length, "infinitely many words"),
+            Some(Error::InfiniteSample | Error::InfiniteOrder | Error::EndlessChances) => {
+                (length, "infinitely many words")
+            }
             Some(Error::NoPaths) => (arguments.given(Modifier::Paths).map(|given| given.span), ""),
             Some(Error::BadDigits) => (arguments.number(Modifier::Digits).map(|it| it.span), ""),
             Some(Error::BadModulus) => {
@@ -152,9 +154,7 @@ impl Call<'_> {
             }
             other => matches!(other, Exceeded::Cap(Cap::CountDigits | Cap::Steps)),
         };
-        is_of_digits
-            && self.query.modifiers.contains(&modifier)
-            && !self.arguments.has(modifier)
+        is_of_digits && self.query.modifiers.contains(&modifier) && !self.arguments.has(modifier)
     }
 }
 

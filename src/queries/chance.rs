@@ -121,9 +121,11 @@ pub(super) fn weighted<T>(call: &Call, ask: impl FnOnce(&Weights) -> Result<T>) 
     let Some(given) = given.into_iter().flatten().next() else { return ask(&Weights::uniform()) };
     let weights = match &given.operand {
         Operand::Source(source) => Weights::from_source(source),
-        Operand::Weights(written) => written.iter().fold(Weights::new(), |weights, (runs, weight)| {
-            weights.with_runs(runs.clone(), weight.clone())
-        }),
+        Operand::Weights(written) => {
+            written.iter().fold(Weights::new(), |weights, (runs, weight)| {
+                weights.with_runs(runs.clone(), weight.clone())
+            })
+        }
         _ => unreachable!("the grammar gives each modifier its operand"),
     };
     ask(&weights).map_err(|error: Diagnostic| match error.cause() {
@@ -172,8 +174,11 @@ fn entropy(call: &mut Call) -> Result<Answer> {
 }
 
 fn wait(call: &mut Call) -> Result<Answer> {
-    if let Some(Given { operand: Operand::Level(level), .. }) = call.arguments.given(Modifier::Quantile) {
-        let length = weighted(call, |weights| call.language.wait_quantile(call.k(), level, weights))?;
+    if let Some(Given { operand: Operand::Level(level), .. }) =
+        call.arguments.given(Modifier::Quantile)
+    {
+        let length =
+            weighted(call, |weights| call.language.wait_quantile(call.k(), level, weights))?;
         return Ok(with_unused_if_needed(call, Block::of(length)));
     }
     Ok(match weighted(call, |weights| call.language.wait(call.k(), weights))? {
@@ -195,7 +200,8 @@ fn growth(call: &mut Call) -> Result<Answer> {
         true => (!is_whole).then_some("the capacity is within 10^-12"),
         false => Some("both are within 10^-12"),
     };
-    let rate = Rate::Growth { bounds: bounds.clone(), language: call.language.clone(), k: call.k() };
+    let rate =
+        Rate::Growth { bounds: bounds.clone(), language: call.language.clone(), k: call.k() };
     let block = Block::of(Value::Rate(Box::new(rate)))
         .line("capacity", format!("{capacity} {unit} a letter"))
         .field("capacity", capacity)

@@ -2,11 +2,11 @@
 
 use super::token::is_blank;
 use super::{Fallible, limited};
-use crate::sketch::Weight;
-use crate::support::numeral::Numeral;
 use crate::automata::Repetition;
 use crate::budget::Cap;
 use crate::diagnostic::{Diagnostic, Span, backwards_range, bad_weight};
+use crate::sketch::Weight;
+use crate::support::numeral::Numeral;
 
 /// `{least,most}`, where a count that is too large for its type is given as the largest.
 pub fn repetition(least: u64, most: Option<u64>, span: Span) -> Fallible<Repetition> {
@@ -36,9 +36,12 @@ pub fn weight(written: &str, span: Span) -> Fallible<Weight> {
         [Some(_), Some(below)] if is_zero(&below) => bad_weight(written, "divides by zero"),
         [Some(_), Some(_)] => return Ok(Weight::Quotient(numerals.map(str::to_owned), span)),
         _ if written.is_empty() => bad_weight("@", "lacks its number")
-            .with_more_help("the letter is `'@'`, and a computed weight goes in a list of `automaton(…)`"),
-        _ => bad_weight(written, "is no number")
-            .with_more_help(r#"a computed one goes in a list: `automaton([0], [], [[0, "a", 0, w]])`"#),
+            .with_help("write one, as in `a @ 1/6`; the letter is `'@'`"),
+        _ if written.starts_with(char::is_alphabetic) => bad_weight(written, "is no numeral")
+            .with_help(
+                r#"a computed weight goes in a list: `automaton([0], [], [[0, "a", 0, w]])`"#,
+            ),
+        _ => bad_weight(written, "is no number"),
     };
     Err(error.label(span, ""))
 }

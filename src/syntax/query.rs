@@ -196,7 +196,9 @@ fn check_modifiers(query: &Query, all: &[Spanned<(Modifier, Setting<Expr>)>]) ->
             return Err(codes::BAD_MODIFIER
                 .says("`weights` and `from` both say where the letters come from")
                 .label(*span, "the second of them")
-                .with_help("remove one; a source has its weights on its edges, as in `p -> q : a @ 3`"));
+                .with_help(
+                    "remove one; a source has its weights on its edges, as in `p -> q : a @ 3`",
+                ));
         }
     }
     Ok(())

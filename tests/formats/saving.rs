@@ -106,12 +106,14 @@ const WEATHER: &str = "automaton S { start p q; p -> p : a b @ 1/3 a @ 0.25; p -
 
 #[test]
 fn weights_load_back_or_their_loss_is_told() {
-    let chances = |source| format!("print [chance 4 from {source} in (L x) for x in [\"a\", \"b\"]]");
+    let chances =
+        |source| format!("print [chance 4 from {source} in (L x) for x in [\"a\", \"b\"]]");
     let reader = "let L = ('a' | 'b' | ' @ ')*\n";
     let expected = Folder::new().kq(&["-e", &[WEATHER, reader, &chances("S")].concat()]).ok();
     for extension in EXTENSIONS {
         let folder = Folder::new();
-        let saving = folder.kq(&["-e", &format!("{}save \"s.{extension}\"", WEATHER.replace("' @ '", "c"))]);
+        let saving =
+            folder.kq(&["-e", &format!("{}save \"s.{extension}\"", WEATHER.replace("' @ '", "c"))]);
         let keeps_them = matches!(extension, "kq" | "dot");
         assert_eq!(saving.err.contains("kq::weights_lost"), !keeps_them, "{saving:#?}");
         if keeps_them {
@@ -129,7 +131,10 @@ fn every_picture_has_the_weights_as_they_were_written() {
         folder.kq(&["-e", &format!("{WEATHER}{query} \"{file}\"")]).ok();
         let mut text = fs::read_to_string(folder.path().join(file)).unwrap();
         text.retain(|sign| !" \\{}".contains(sign));
-        assert!(["b@1/3", "a@0.25", "@7", "a@0"].iter().all(|label| text.contains(label)), "{text}");
+        assert!(
+            ["b@1/3", "a@0.25", "@7", "a@0"].iter().all(|label| text.contains(label)),
+            "{text}"
+        );
     }
 }
 

@@ -49,28 +49,38 @@ impl Source {
             }
             let total: u32 = row.iter().map(|edge| edge.2).sum();
             let drawn = row.into_iter().filter(|edge| edge.2 > 0);
-            edges.push(Vec::from_iter(drawn.map(|(a, to, w)| (a, to, RBig::from(w) / total))));
+            edges.push(Vec::from_iter(
+                drawn.map(|(a, to, w)| (a, to, RBig::from(w) / RBig::from(total))),
+            ));
         }
         let start_count = 1 + dice.below(state_count.min(2));
         let starts = ["0", "0, 1"][start_count - 1];
         let (definition, modifier) = match form {
             0 => (String::new(), format!("weights {{{}}}", lines.join(", "))),
-            1 => (format!("automaton S {{ start {starts}; {} }}", lines.join("; ")), "from S".into()),
-            _ => (format!("let S = automaton([{starts}], [], [{}])", lines.join(", ")), "from S".into()),
+            1 => {
+                (format!("automaton S {{ start {starts}; {} }}", lines.join("; ")), "from S".into())
+            }
+            _ => (
+                format!("let S = automaton([{starts}], [], [{}])", lines.join(", ")),
+                "from S".into(),
+            ),
         };
         Source { definition, modifier, start_count, edges }
     }
 
     /// The chance to begin with each word. Walks that spell the same and end alike go on together.
     fn beginnings(&self) -> BTreeMap<Word, RBig> {
-        let share = RBig::ONE / self.start_count;
+        let share = RBig::ONE / RBig::from(self.start_count);
         let start = |state| ((Word::new(), state), share.clone());
         let mut walks = BTreeMap::from_iter((0..self.start_count).map(start));
         let mut words = BTreeMap::<Word, RBig>::new();
         while !walks.is_empty() {
             for ((word, state), chance) in std::mem::take(&mut walks) {
-                for (letter, target, own) in self.edges[state].iter().filter(|_| word.len() < LONGEST) {
-                    *walks.entry(([&word[..], &[*letter]].concat(), *target)).or_default() += &chance * own;
+                for (letter, target, own) in
+                    self.edges[state].iter().filter(|_| word.len() < LONGEST)
+                {
+                    *walks.entry(([&word[..], &[*letter]].concat(), *target)).or_default() +=
+                        &chance * own;
                 }
                 *words.entry(word).or_default() += chance;
             }
@@ -131,12 +141,16 @@ impl Trial {
     /// Whether each node is a goal, and else its arcs. The first ones are the starts.
     fn chain(&self) -> Option<Vec<(bool, Vec<(usize, RBig)>)>> {
         let start = |state| (state, States::from([Machine::START]), 0, BTreeSet::new());
-        let (mut nodes, mut rows) = (Vec::from_iter((0..self.source.start_count).map(start)), vec![]);
+        let (mut nodes, mut rows) =
+            (Vec::from_iter((0..self.source.start_count).map(start)), vec![]);
         while let Some((state, states, arches, rest)) = nodes.get(rows.len()).cloned() {
-            let (is_goal, mut row) = (arches == self.k && self.case.machine.accepts_in(&states), vec![]);
+            let (is_goal, mut row) =
+                (arches == self.k && self.case.machine.accepts_in(&states), vec![]);
             let goes_on = !is_goal && !states.is_empty();
-            for &(letter, target, ref chance) in self.source.edges[state].iter().filter(|_| goes_on) {
-                let mut next = (target, self.case.machine.step(&states, letter), arches, rest.clone());
+            for &(letter, target, ref chance) in self.source.edges[state].iter().filter(|_| goes_on)
+            {
+                let mut next =
+                    (target, self.case.machine.step(&states, letter), arches, rest.clone());
                 next.3.extend((arches < self.k && letter < self.required).then_some(letter));
                 if next.3.len() == self.required {
                     (next.2, next.3) = (arches + 1, BTreeSet::new());
@@ -206,14 +220,19 @@ fn chances_and_quantiles_add_up_the_walks() {
         script.expect(format!("chance {least}..{most} {rest}"), fraction(&chance));
         script.check(format!("chance {least}..{most} {rest} digits 4"), move |reply| {
             let [lower, near, upper] = ["lower", "value", "upper"].map(|it| decimal(&reply[it]));
-            assert!(lower <= chance && chance <= upper && &upper - &lower <= &chance / 1000);
+            assert!(
+                lower <= chance && chance <= upper && &upper - &lower <= &chance / RBig::from(1000)
+            );
             assert_eq!(near, if &chance - &lower < &upper - &chance { lower } else { upper });
         });
         let mut reached = RBig::ZERO;
         for (length, more) in trial.first_goals(&beginnings, 0).iter().enumerate() {
             // Just past the last step of the distribution, and exactly on this one.
-            for share in [more / 1_000_000, more.clone()].iter().filter(|it| !it.is_zero()) {
-                script.expect(format!("wait {rest} quantile ({})", &reached + share), number(length));
+            for share in
+                [more / RBig::from(1_000_000), more.clone()].iter().filter(|it| !it.is_zero())
+            {
+                script
+                    .expect(format!("wait {rest} quantile ({})", &reached + share), number(length));
             }
             reached += more;
         }
@@ -230,18 +249,21 @@ fn the_chance_ever_and_the_wait_solve_the_whole_chain() {
         let Some(chain) = trial.chain() else { continue };
         trial.define(&mut script);
         let (rest, starts) = (trial.rest(), trial.source.start_count);
-        let at_start = |values: &[RBig]| sum(&values[..starts]) / starts;
+        let at_start = |values: &[RBig]| sum(&values[..starts]) / RBig::from(starts);
         let ever = at_start(&solved(&chain, |node| u8::from(chain[node].0).into()));
         script.expect(format!("chance any {rest}"), fraction(&ever));
         if !ever.is_one() {
             between += usize::from(!ever.is_zero());
             script.expect(format!("wait {rest}"), count(None::<u8>));
-            script.expect(format!("wait {rest} quantile ({})", (ever + 1) / 2), count(None::<u8>));
+            script.expect(
+                format!("wait {rest} quantile ({})", (ever + RBig::ONE) / RBig::from(2)),
+                count(None::<u8>),
+            );
             continue;
         }
         let waits = |node: usize| RBig::from(u8::from(!chain[node].0));
         let means = solved(&chain, waits);
-        let square = at_start(&solved(&chain, |node| &means[node] * 2 - waits(node)));
+        let square = at_start(&solved(&chain, |node| &means[node] + &means[node] - waits(node)));
         let mean = at_start(&means);
         finite += usize::from(!mean.is_zero());
         script.check(format!("wait {rest}"), move |reply| {
@@ -268,7 +290,8 @@ fn words_are_drawn_as_often_as_walks_begin_with_them() {
             continue;
         }
         trial.define(&mut script);
-        let query = format!("sample {}..{} {} seed {seed}", lengths.start(), lengths.end(), trial.rest());
+        let query =
+            format!("sample {}..{} {} seed {seed}", lengths.start(), lengths.end(), trial.rest());
         let drawn = |reply: &Value| {
             Vec::from_iter(reply["value"].as_array().unwrap().iter().map(|it| trial.case.parse(it)))
         };
@@ -300,7 +323,10 @@ fn words_are_drawn_as_often_as_walks_begin_with_them() {
     script.run();
     let (statistic, freedom) = totals.get();
     assert!(freedom > 500.0, "{freedom}");
-    assert!((statistic - freedom).abs() < 4.0 * (2.0 * freedom).sqrt(), "{statistic} for {freedom}");
+    assert!(
+        (statistic - freedom).abs() < 4.0 * (2.0 * freedom).sqrt(),
+        "{statistic} for {freedom}"
+    );
 }
 
 #[test]

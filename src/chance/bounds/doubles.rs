@@ -83,7 +83,8 @@ pub(super) fn chance(phases: &[Phase], budget: &Budget) -> Limited<Option<Bounds
     let near = UBig::from((head + tail) as u128);
     let slack = ((&near * (roundings(phases) + 1u8)) >> (PRECISION - 1)) + 2u8;
     let exponent = i128::from(exponent - SCALE);
-    let [lower, upper] = [&near - &slack, near + slack].map(|mantissa| Binary { mantissa, exponent });
+    let [lower, upper] =
+        [&near - &slack, near + slack].map(|mantissa| Binary { mantissa, exponent });
     Ok(Some(Bounds::Between(lower, upper)))
 }
 

@@ -40,7 +40,10 @@ impl Matrix {
     }
 
     /// The vector of these fractions, each with its column.
-    pub fn vector(entries: &mut dyn Iterator<Item = (usize, &UBig, &UBig)>, width: usize) -> Matrix {
+    pub fn vector(
+        entries: &mut dyn Iterator<Item = (usize, &UBig, &UBig)>,
+        width: usize,
+    ) -> Matrix {
         let mut vector = Matrix::empty(width);
         entries.for_each(|(column, above, below)| vector.push(column, above, below));
         vector.columns.end_row();
@@ -86,7 +89,8 @@ impl Matrix {
     pub fn transposed(&self, budget: &Budget) -> Limited<Matrix> {
         let cells = self.columns.pairs().enumerate();
         let turned = cells.map(|(entry, (row, column))| (column as usize, (row as u32, entry)));
-        let mut transposed = Matrix { roundings: self.roundings.clone(), ..Matrix::empty(self.width) };
+        let mut transposed =
+            Matrix { roundings: self.roundings.clone(), ..Matrix::empty(self.width) };
         for row in Rows::group(self.columns.len(), turned, budget, Growth::Table)?.iter() {
             transposed.columns.push_row(row.iter().map(|cell| cell.0));
             for &(_, entry) in row {
@@ -201,7 +205,9 @@ impl Multiplier {
             for (&middle, own) in factors.clone() {
                 let span = right.columns.span(middle as usize);
                 terms += span.len();
-                for (&column, other) in right.columns[middle as usize].iter().zip(&right.exponents[span]) {
+                for (&column, other) in
+                    right.columns[middle as usize].iter().zip(&right.exponents[span])
+                {
                     let top = &mut self.tops[column as usize];
                     if *top == UNREACHED {
                         self.reached.push(column);
@@ -227,7 +233,8 @@ impl Multiplier {
             for column in self.reached.drain(..) {
                 let top = std::mem::replace(&mut self.tops[column as usize], UNREACHED);
                 let sum = &mut self.sums[column as usize * room..][..room];
-                let cut = sum.iter().rposition(|&limb| limb != 0).expect("no term is 0") + 1 - width;
+                let cut =
+                    sum.iter().rposition(|&limb| limb != 0).expect("no term is 0") + 1 - width;
                 let exponent = top - (width as i64 + 1) + cut as i64;
                 is_exact = is_exact && sum[..cut].iter().all(|&limb| limb == 0);
                 if exponent >= LEAST_EXPONENT {

@@ -22,8 +22,14 @@ fn products(size: usize, entries: usize, times: f64) -> (f64, f64) {
 
 impl<'a> Ladder<'a> {
     /// The vectors have `size` columns, and floats of `width` limbs.
-    pub fn new(chain: &MarkovChain, size: usize, width: usize, budget: &'a Budget) -> Limited<Self> {
-        let (multiplier, meter) = (Multiplier::new(size, width, budget)?, budget.meter(Growth::Table));
+    pub fn new(
+        chain: &MarkovChain,
+        size: usize,
+        width: usize,
+        budget: &'a Budget,
+    ) -> Limited<Self> {
+        let (multiplier, meter) =
+            (Multiplier::new(size, width, budget)?, budget.meter(Growth::Table));
         let mut ladder = Ladder { rungs: Vec::new(), multiplier, meter };
         ladder.add(Matrix::of(chain, size, width, budget)?)?;
         Ok(ladder)
@@ -44,7 +50,8 @@ impl<'a> Ladder<'a> {
     /// The vector after so many more steps.
     pub fn advance(&mut self, vector: &Matrix, steps: &UBig) -> Limited<Matrix> {
         let times = loop {
-            let (top, times) = (&self.rungs[self.rungs.len() - 1].0, steps >> (self.rungs.len() - 1));
+            let (top, times) =
+                (&self.rungs[self.rungs.len() - 1].0, steps >> (self.rungs.len() - 1));
             let (by_steps, by_squares) =
                 products(top.columns.len(), top.entry_count(), times.to_f64().value().min(1e300));
             // Squares need not fill up, so only a cost far past the cap is sure to pass it.

@@ -10,6 +10,8 @@ mod decimal;
 mod doubles;
 mod floats;
 mod ladder;
+#[cfg(test)]
+mod tests;
 
 pub(super) use binary::Binary;
 pub use binary::Rounding;
@@ -102,7 +104,9 @@ impl Bounds {
             decision.record(|| last.summary());
             return Ok(bounds);
         }
-        choice.settle(Method::Floats).record(|| format!("{}, in {} bits", last.summary(), 64 * limbs));
+        choice
+            .settle(Method::Floats)
+            .record(|| format!("{}, in {} bits", last.summary(), 64 * limbs));
         let mut vector = Matrix::at_root(limbs);
         for (chain, steps) in phases {
             let mut ladder = Ladder::new(chain, last.len(), limbs, budget)?;
@@ -110,7 +114,9 @@ impl Bounds {
         }
         let [lower, upper] = vector.sum(&|node| last.is_goal[node]);
         Ok(match is_chance {
-            true if vector.sum(&|node| !last.is_goal[node])[0].is_zero() => Bounds::Exact(1u8.into()),
+            true if vector.sum(&|node| !last.is_goal[node])[0].is_zero() => {
+                Bounds::Exact(1u8.into())
+            }
             true if upper.top() > 0 => Bounds::Between(lower, Binary::ONE),
             _ => Bounds::Between(lower, upper),
         })
@@ -135,7 +141,8 @@ impl Bounds {
             Bounds::Between(lower, upper) => [lower.clone(), upper.clone()],
             Bounds::Exact(exact) => {
                 let [above, below] = [exact.numerator(), exact.denominator()].map(to_dashu);
-                [Rounding::Down, Rounding::Up].map(|way| Binary::quotient(&above, &below, bits + 8, way))
+                [Rounding::Down, Rounding::Up]
+                    .map(|way| Binary::quotient(&above, &below, bits + 8, way))
             }
         };
         if upper.is_zero() {

@@ -124,12 +124,14 @@ impl Explorer<'_> {
         }
         Cap::States.check(&least_length)?;
         let k = Cap::States.check(&criteria.k)? as u32;
-        let longest = if let Lengths::Between(_, last) = criteria.lengths { last } else { u64::MAX };
+        let longest =
+            if let Lengths::Between(_, last) = criteria.lengths { last } else { u64::MAX };
         let classes = source.classes(automaton.classes.all().iter().chain([required]), budget)?;
         let of_labels = classes.within(&source.labels, budget)?;
         let firsts = classes.all().iter().map(LetterSet::first);
-        let roles: Vec<_> =
-            firsts.map(|letter| (automaton.classes.of(letter), required.contains(letter))).collect();
+        let roles: Vec<_> = firsts
+            .map(|letter| (automaton.classes.of(letter), required.contains(letter)))
+            .collect();
 
         let mut meter = budget.meter(Growth::Equations);
         let (mut chain, mut rests) = (MarkovChain::default(), Rests::new()?);
@@ -163,7 +165,12 @@ impl Explorer<'_> {
                         taken.push((Novelty::Any, size, node.arches, node.rest));
                     } else {
                         let seen = rests.count(node.rest, class);
-                        taken.extend((seen > 0).then_some((Novelty::Old, seen, node.arches, node.rest)));
+                        taken.extend((seen > 0).then_some((
+                            Novelty::Old,
+                            seen,
+                            node.arches,
+                            node.rest,
+                        )));
                         if seen < size && rests.sizes[node.rest as usize] + 1 == arch_size {
                             taken.push((Novelty::New, 1, node.arches + 1, Rests::EMPTY));
                         } else if seen < size {
@@ -179,7 +186,8 @@ impl Explorer<'_> {
                                 nodes.len() as u32
                             });
                             let (place, before) = row.add(number, weight * letters);
-                            let spelling = || Spelling { class, novelty, weight: weight.clone(), before };
+                            let spelling =
+                                || Spelling { class, novelty, weight: weight.clone(), before };
                             row.spellings[place].extend(spells.then(spelling));
                         }
                     }

@@ -140,7 +140,8 @@ impl MarkovChain {
 
     /// With one more node as the only goal, which each visit to an old goal adds to.
     pub fn summed(&self) -> MarkovChain {
-        let visit = |node: usize| if self.is_goal[node] { self.totals[node].clone() } else { UBig::ZERO };
+        let visit =
+            |node: usize| if self.is_goal[node] { self.totals[node].clone() } else { UBig::ZERO };
         let mut summed = self.with_last_node(&visit, true);
         summed.is_goal[..self.len()].fill(false);
         summed

@@ -78,13 +78,15 @@ impl MarkovChain {
     pub fn wait(&self, budget: &Budget) -> Limited<Option<Wait>> {
         let [may_fail, _] = self.prospects(budget)?;
         if may_fail[ROOT] {
-            Method::MarkovChain.record(|| format!("{}; a walk can miss every goal", self.summary()));
+            Method::MarkovChain
+                .record(|| format!("{}; a walk can miss every goal", self.summary()));
             return Ok(None);
         }
         // From each node the mean is h = G·1, and the mean square is 2Gh − h.
         let waits: Vec<bool> = self.is_goal.iter().map(|&is_goal| !is_goal).collect();
         let equations = self.equations(&waits, budget)?;
-        let solve = |rewards| Ok(self.solved(&equations, rewards, budget)?.expect("a goal is sure"));
+        let solve =
+            |rewards| Ok(self.solved(&equations, rewards, budget)?.expect("a goal is sure"));
         let means = solve(indicator(&waits))?;
         let steps = means[ROOT].reduced(budget)?;
         let variance = variance(&steps, &solve(means)?[ROOT].reduced(budget)?, budget)?;
@@ -174,7 +176,10 @@ impl MarkovChain {
             let share = |weight: UBig| Ratio::new(weight.into(), self.totals[node].clone(), budget);
             for (target, weight) in self.exits(node) {
                 if let Some(place) = place(target) {
-                    graph.push(ClassArc { class: ClassId::new(chances.len()), target: StateId(place) });
+                    graph.push(ClassArc {
+                        class: ClassId::new(chances.len()),
+                        target: StateId(place),
+                    });
                     chances.push(share(weight.clone())?);
                 }
             }

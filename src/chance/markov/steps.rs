@@ -84,7 +84,12 @@ impl MarkovChain {
     }
 
     /// The words of `steps` letters that reach a goal, where each node shares out `base` letters.
-    fn count_of_copies(&self, base: &UBig, steps: u64, budget: &Budget) -> Limited<Option<BigUint>> {
+    fn count_of_copies(
+        &self,
+        base: &UBig,
+        steps: u64,
+        budget: &Budget,
+    ) -> Limited<Option<BigUint>> {
         let Ok(letter_count) = Cap::Letters.check(base) else { return Ok(None) };
         let mut builder = NfaBuilder::new(letter_count as usize, budget);
         builder.add_states(self.len())?;

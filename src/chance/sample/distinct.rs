@@ -30,7 +30,12 @@ impl Distinct {
     }
 
     /// The source can begin with a word of the slice that has not come.
-    pub fn next(&mut self, sampler: &mut Sampler, wanted: u64, budget: &Budget) -> Limited<Vec<LetterId>> {
+    pub fn next(
+        &mut self,
+        sampler: &mut Sampler,
+        wanted: u64,
+        budget: &Budget,
+    ) -> Limited<Vec<LetterId>> {
         loop {
             for _ in 0..MOST_REPEATS {
                 let word = sampler.next(wanted, budget)?;
@@ -41,7 +46,8 @@ impl Distinct {
             }
             self.take_out_drawn(budget)?;
             let generator = sampler.generator.clone();
-            let smaller = unrecorded(|| Sampler::new(&self.experiment, &self.criteria, generator, budget))?;
+            let smaller =
+                unrecorded(|| Sampler::new(&self.experiment, &self.criteria, generator, budget))?;
             *sampler = Sampler { attempt: sampler.attempt, ..smaller.expect("a word is left") };
         }
     }

@@ -11,6 +11,8 @@
 mod distinct;
 mod spelling;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use super::Experiment;
 use super::markov::Explorer;
@@ -88,7 +90,8 @@ impl Experiment {
         let automaton = &*self.counter.minimal(budget)?;
         let explorer = Explorer { source, automaton, required, criteria, stops: false };
         let chain = explorer.spelt_chain(most_steps, budget)?;
-        let table = |(chain, letters)| Table::new(chain, letters, criteria.lengths, required, budget);
+        let table =
+            |(chain, letters)| Table::new(chain, letters, criteria.lengths, required, budget);
         chain.map(table).transpose()
     }
 }
@@ -131,7 +134,8 @@ impl Sampler {
             return Ok(table.map(|table| sampler(table, None)));
         }
         let plain = Criteria { lengths: criteria.lengths, k: BigUint::ZERO, perfect: false };
-        let mut table = match experiment.table(&plain, u64::MAX, budget)?.expect("it has no bound") {
+        let mut table = match experiment.table(&plain, u64::MAX, budget)?.expect("it has no bound")
+        {
             Ok(table) => table,
             Err(NoWord::Infinite) => {
                 let table = experiment.table(criteria, u64::MAX, budget)?.expect("it has no bound");
@@ -174,5 +178,9 @@ impl Sampler {
 fn passes(word: &[LetterId], (criteria, required): &(Criteria, LetterSet)) -> bool {
     let arches = Factorisation::of(word, required);
     let index = BigUint::from(arches.index());
-    if criteria.perfect { index == criteria.k && arches.rest(word).is_empty() } else { index >= criteria.k }
+    if criteria.perfect {
+        index == criteria.k && arches.rest(word).is_empty()
+    } else {
+        index >= criteria.k
+    }
 }

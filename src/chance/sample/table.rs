@@ -81,14 +81,17 @@ impl Table {
             None if let Some(visits) = chain.visits(budget)? => (Horizon::Endless(visits), 1),
             None => return Ok(Err(NoWord::Infinite)),
         };
-        let (end, lettered) = (chain.len(), (0..=chain.len()).map(|node| chain.arcs.items_in(0..node).len()));
+        let (end, lettered) =
+            (chain.len(), (0..=chain.len()).map(|node| chain.arcs.items_in(0..node).len()));
         let (lettered, chain) = (lettered.collect(), chain.summed());
         Cap::Steps.check(steps.saturating_mul(8 * chain.weights.len() as u64))?;
         let block_size = (MOST_CELLS / chain.len() as u64).max(steps.isqrt()).min(steps);
-        let cells = (block_size + 2 * steps.div_ceil(block_size)).saturating_mul(chain.len() as u64);
+        let cells =
+            (block_size + 2 * steps.div_ceil(block_size)).saturating_mul(chain.len() as u64);
         let bytes = usize::try_from(cells.saturating_mul(16)).unwrap_or(usize::MAX);
         budget.admit::<u8>(bytes, Growth::Table)?;
-        let _held = budget.hold(bytes + chain.bytes() + size_of_val(&spellings.all[..]), Growth::Table)?;
+        let _held =
+            budget.hold(bytes + chain.bytes() + size_of_val(&spellings.all[..]), Growth::Table)?;
         let arcs = Matrix::of(&chain, chain.len(), 2, budget)?;
         let mut table = Table {
             chances: (0..arcs.entry_count()).map(|arc| arcs.leading(arc)).collect(),
@@ -107,14 +110,15 @@ impl Table {
             _held,
         };
         let (mut checkpoints, mut block) = (Vec::new(), Vec::new());
-        let first_layer = table.descend(table.last_layer(2), 0..steps, budget, &mut |step, layer| {
-            if step + 1 == steps || (step + 1) % block_size == 0 {
-                checkpoints.push(layer.clone());
-            }
-            if step < block_size {
-                table.spread(layer, step, &mut block);
-            }
-        })?;
+        let first_layer =
+            table.descend(table.last_layer(2), 0..steps, budget, &mut |step, layer| {
+                if step + 1 == steps || (step + 1) % block_size == 0 {
+                    checkpoints.push(layer.clone());
+                }
+                if step < block_size {
+                    table.spread(layer, step, &mut block);
+                }
+            })?;
         checkpoints.reverse();
         let has_word = first_layer.columns.items().contains(&(ROOT as u32));
         (table.checkpoints, table.block) = (checkpoints, Some((0, block)));
@@ -128,7 +132,9 @@ impl Table {
     /// How many words are best made at once.
     pub fn batch_size(&self) -> u64 {
         match self.horizon {
-            Horizon::Steps(steps) if steps > self.block_size => ((1 << 24) / steps).clamp(1, 1 << 16),
+            Horizon::Steps(steps) if steps > self.block_size => {
+                ((1 << 24) / steps).clamp(1, 1 << 16)
+            }
             Horizon::Steps(steps) => ((1 << 14) / steps).max(1),
             Horizon::Endless(_) => 1,
         }
@@ -194,7 +200,8 @@ impl Table {
             self.block.take_if(|block| block.0 != number);
             if self.block.is_none() {
                 let (mut block, last) = (Vec::new(), self.checkpoints[number].clone());
-                let spread = &mut |step, layer: &Matrix| self.spread(layer, step - first, &mut block);
+                let spread =
+                    &mut |step, layer: &Matrix| self.spread(layer, step - first, &mut block);
                 self.descend(last, steps.clone(), budget, spread)?;
                 self.block = Some((number, block));
             }
@@ -246,7 +253,13 @@ impl Table {
     /// The further bits of the point come from another stream, so that no other draw depends on
     /// whether they were needed.
     #[cold]
-    fn pick_slowly(&self, walker: &Walker, step: u64, point: u64, budget: &Budget) -> Limited<usize> {
+    fn pick_slowly(
+        &self,
+        walker: &Walker,
+        step: u64,
+        point: u64,
+        budget: &Budget,
+    ) -> Limited<usize> {
         let mut further = walker.generator.clone();
         further.set_stream(!walker.generator.get_stream());
         further.set_word_pos(u128::from(step) << 32);
@@ -289,7 +302,8 @@ fn pick(shares: &mut [Leading], point: u64, error: f64) -> Option<usize> {
     let top = shares.iter().map(|share| share.1).max()?;
     let mut total = 0.0;
     for (share, exponent) in shares.iter_mut() {
-        total += *share * SCALES[(top - *exponent).min(3) as usize] * f64::from(top - *exponent < 4);
+        total +=
+            *share * SCALES[(top - *exponent).min(3) as usize] * f64::from(top - *exponent < 4);
         *share = total;
     }
     let margin = total * (4.0 * (error + shares.len() as f64 * f64::EPSILON) + LEAST_MARGIN);

@@ -2,7 +2,6 @@
 
 use super::attributes::{Attributes, Shape};
 use super::dialect::{BEFORE_WEIGHT, Dialect, WEIGHTED};
-use crate::syntax::weight;
 use super::graph::{Edge, Graph};
 use super::tokens::unquoted;
 use super::{label, statements};
@@ -11,6 +10,7 @@ use crate::diagnostic::{Diagnostic, ticked};
 use crate::formats::draft::Draft;
 use crate::formats::text::span_in;
 use crate::formats::{att, codes};
+use crate::syntax::weight;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::hash_map::Entry;
 

@@ -24,7 +24,13 @@ pub fn write(export: &Export, sink: &mut Sink) -> Result<(), Diagnostic> {
     }
     let mut edge = |source: StateId, target: StateId, tokens: Vec<&str>, ending: &str| {
         tokens.chunks(LETTERS_IN_A_LABEL).try_for_each(|list| {
-            writeln!(sink, "  s{} -> s{} [label=\"{}{ending}\"];", source.0, target.0, list.join(","))
+            writeln!(
+                sink,
+                "  s{} -> s{} [label=\"{}{ending}\"];",
+                source.0,
+                target.0,
+                list.join(",")
+            )
         })
     };
     for (source, own) in nfa.all_edges().filter(|(_, it)| weights.is_none() || it.label.is_none()) {

@@ -78,8 +78,11 @@ impl Scene {
                     let letters = LetterSet::union(sets);
                     return admitted(Caption::of_edge(has_epsilon, &letters, &diagram.alphabet));
                 };
-                let mut caption = Caption::of_edge(has_epsilon, &LetterSet::default(), &diagram.alphabet);
-                for (_, letters, weight) in weights.lines(state).iter().filter(|it| it.0 == edges[0].target) {
+                let mut caption =
+                    Caption::of_edge(has_epsilon, &LetterSet::default(), &diagram.alphabet);
+                for (_, letters, weight) in
+                    weights.lines(state).iter().filter(|it| it.0 == edges[0].target)
+                {
                     let line = Caption::of_weighted(letters, weight, &diagram.alphabet);
                     caption.lines.extend(admitted(line)?.lines);
                 }

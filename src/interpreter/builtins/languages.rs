@@ -138,8 +138,10 @@ fn automaton(evaluator: &mut Evaluator, of: &[Code]) -> Result<Value> {
     (states.sketch.starts, states.sketch.accepting) = (starts, accepting);
     let (mut readings, mut places, list) = (FxHashMap::default(), FxHashMap::default(), &of[2]);
     for edge in evaluator.list(list)?.items().into_iter().flatten() {
-        let weighted = || parts(&edge).map(|[from, label, to, weight]| ([from, label, to], Some(weight)));
-        let Some(([from, label, to], weight)) = parts(&edge).map(|ends| (ends, None)).or_else(weighted)
+        let weighted =
+            || parts(&edge).map(|[from, label, to, weight]| ([from, label, to], Some(weight)));
+        let Some(([from, label, to], weight)) =
+            parts(&edge).map(|ends| (ends, None)).or_else(weighted)
         else {
             return Err(ill_formed(
                 &edge,

@@ -132,7 +132,8 @@ impl Evaluator<'_> {
     ) -> Result<bool> {
         let is_strict = matches!(sign.value, Sign::Less | Sign::Greater);
         let is_equality = matches!(sign.value, Sign::Equal | Sign::NotEqual);
-        let of_rate = |rate: &queries::Rate, number: &Number| match (number.size(), rate.infinity()) {
+        let of_rate = |rate: &queries::Rate, number: &Number| match (number.size(), rate.infinity())
+        {
             (None, Some(Ordering::Greater)) => Ok(Ordering::Equal),
             (_, Some(order)) => Ok(order),
             _ if number.is_negative() => Ok(Ordering::Greater),

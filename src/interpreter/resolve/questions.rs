@@ -35,7 +35,9 @@ impl Resolver<'_> {
                 let setting = match setting {
                     Setting::None => Setting::None,
                     Setting::Number(number) => Setting::Number(self.of_kind(number, Kind::Number)),
-                    Setting::Source(source) => Setting::Source(self.of_kind(source, Kind::Language)),
+                    Setting::Source(source) => {
+                        Setting::Source(self.of_kind(source, Kind::Language))
+                    }
                     Setting::Letters(letters) => Setting::Letters(self.letters(letters)),
                     Setting::Weights(weights) => Setting::Weights(
                         weights

@@ -78,7 +78,7 @@ impl Kind {
             Kind::None => "`none`",
             Kind::Truth => "true or false",
             Kind::Number => "a number",
-            Kind::Rate => "a number that is known by its bounds",
+            Kind::Rate => "an estimate",
             Kind::Word => "a word",
             Kind::Language => "a language",
             Kind::List => "a list",

@@ -1,9 +1,9 @@
 //! A number that is known by proven bounds, which can be drawn closer on demand.
 
+use crate::automata::LetterSet;
 use crate::budget::{Budget, Exceeded, Limited};
 use crate::chance::{self, Bounds, Entropy, Experiment, Rational, Rounding};
 use crate::counting::{Counter, Criteria, Lengths};
-use crate::automata::LetterSet;
 use crate::language::{Error, Limits, Result};
 use crate::methods::unrecorded;
 use std::cmp::Ordering;
@@ -43,7 +43,12 @@ pub struct Estimate {
 pub(super) enum Estimated {
     /// With no experiment it is 0.
     Chance(Option<Experiment>, Lengths),
-    Entropy { counter: Arc<Counter>, required: LetterSet, letter_count: usize, criteria: Criteria },
+    Entropy {
+        counter: Arc<Counter>,
+        required: LetterSet,
+        letter_count: usize,
+        criteria: Criteria,
+    },
 }
 
 /// Only an entropy is ever infinite.
@@ -67,7 +72,12 @@ impl Estimate {
     pub(crate) const MOST_DIGITS: u32 = 10_000;
 
     /// `digits` are significant ones for a chance, and places for an entropy.
-    pub(super) fn new(number: Estimated, digits: usize, limits: &Limits, budget: &Budget) -> Result<Estimate> {
+    pub(super) fn new(
+        number: Estimated,
+        digits: usize,
+        limits: &Limits,
+        budget: &Budget,
+    ) -> Result<Estimate> {
         let mut bits = (10 * digits).div_ceil(3) + SPARE_BITS;
         let closest = CLOSEST.max(2 * bits);
         let (value, decimals, is_exact) = loop {
@@ -84,18 +94,27 @@ impl Estimate {
                     digits + bounds.decimal(Rounding::Down, 1, true).whole_digits()
                 }
             };
-            let [near, other] = [Rounding::Down, Rounding::Up].map(|side| bounds.decimal(side, count, false));
+            let [near, other] =
+                [Rounding::Down, Rounding::Up].map(|side| bounds.decimal(side, count, false));
             if bounds.is_whole() {
                 let whole = exactly(&near.trimmed().to_string());
                 break (value, whole, true);
             } else if near == other || bits >= closest {
-                let [lower, upper] = [Rounding::Down, Rounding::Up].map(|side| bounds.decimal(side, count, true));
+                let [lower, upper] =
+                    [Rounding::Down, Rounding::Up].map(|side| bounds.decimal(side, count, true));
                 let is_exact = lower == upper;
                 break (value, [other, lower, upper].map(|it| it.to_string()), is_exact);
             }
             bits = closer(bits);
         };
-        Ok(Estimate { decimals, is_exact, value, bits, number: Arc::new(number), limits: limits.clone() })
+        Ok(Estimate {
+            decimals,
+            is_exact,
+            value,
+            bits,
+            number: Arc::new(number),
+            limits: limits.clone(),
+        })
     }
 
     /// A decimal that the number is not below.
@@ -122,7 +141,8 @@ impl Estimate {
     /// closer if it must, and fails if hundreds of bits do not tell and the exact number is too long.
     pub fn compare(&self, value: &Rational) -> Result<Ordering> {
         let budget = &self.limits.start();
-        let closest = CLOSEST.max(2 * (value.numerator().bits() + value.denominator().bits()) as usize);
+        let closest =
+            CLOSEST.max(2 * (value.numerator().bits() + value.denominator().bits()) as usize);
         let (mut known, mut bits) = (self.value.clone(), self.bits);
         loop {
             let order = match &known {

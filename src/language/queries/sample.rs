@@ -105,6 +105,7 @@ impl Language {
             }
             Err(NoWord::PastEnd(size)) if size == BigUint::ZERO => Err(Error::EmptySlice.into()),
             Err(NoWord::PastEnd(size)) => Err(Error::TooFewWords(size).into()),
+            Err(NoWord::Infinite) if weights.is_some() => Err(Error::EndlessChances.into()),
             Err(NoWord::Infinite) => Err(Error::InfiniteSample.into()),
         }
     }

@@ -170,7 +170,9 @@ impl<'s> Lexer<'s> {
             Star | Plus => self.operand == Some(Sort::Number),
             Bar | Ampersand | Minus | Caret | Dots | Assign | Slash | Comma => true,
             Equal | NotEqual | Less | AtMost | Greater | AtLeast => true,
-            Keyword("over" | "in" | "of" | "from" | "and" | "or" | "if" | "else" | "div" | "mod") => true,
+            Keyword(
+                "over" | "in" | "of" | "from" | "and" | "or" | "if" | "else" | "div" | "mod",
+            ) => true,
             _ => false,
         };
         awaits_operand || !self.is_between_statements() || self.awaited_block().is_some()
@@ -235,7 +237,9 @@ impl Iterator for Lexer<'_> {
             };
             match token {
                 // Nearly all tokens of a large automaton are these, and they open and close nothing.
-                Token::Bare | Token::Arrow | Token::Colon | Token::Weight | Token::LineEnd if in_block => {
+                Token::Bare | Token::Arrow | Token::Colon | Token::Weight | Token::LineEnd
+                    if in_block =>
+                {
                     self.previous = (token, span);
                 }
                 _ => self.advance(token, span),

@@ -50,7 +50,8 @@ pub fn in_block(
         }
         Token::Arrow if allows("CLASS") => "put each edge on its own line, or `;` between".into(),
         Token::Weight => {
-            "one weight follows the letters, as in `p -> q : a b @ 3`; the letter is `'@'`".to_owned()
+            "one weight follows the letters, as in `p -> q : a b @ 3`; the letter is `'@'`"
+                .to_owned()
         }
         Token::Bar if allows("CLASS") => "put spaces or commas between letters".to_owned(),
         _ if allows("CLASS") && written.chars().count() == 1 => {
