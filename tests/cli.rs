@@ -178,6 +178,15 @@ fn encodings_and_line_ends_do_not_change_the_answers() {
 }
 
 #[test]
+fn a_query_of_two_words_has_its_own_help() {
+    for name in ["univ min", "regex textbook"] {
+        let page = kq(&["-e", &format!("help {name}")]).ok();
+        assert!(page.starts_with(name), "{page}");
+        assert_eq!(kq(&Vec::from_iter(["help"].into_iter().chain(name.split(' ')))).ok(), page);
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_a_list_quietly() {
     let folder = Folder::new();
     for format in [&[][..], &["--json"]] {

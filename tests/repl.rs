@@ -179,6 +179,18 @@ fn a_terminal_gets_long_answers_shortened_but_json_whole() {
 }
 
 #[test]
+fn a_terminal_gets_a_wide_table_in_parts() {
+    let (folder, letters) = (Folder::new(), String::from_iter('a'..='z'));
+    let mut repl = repl(&folder);
+    let table = repl.enter(&format!("show in /{letters}/"));
+    let headers = Vec::from_iter(table.lines().filter_map(|line| line.split_once("state")));
+    let headings = String::from_iter(headers.iter().flat_map(|it| it.1.split_whitespace()));
+    assert!(headers.len() > 1 && headings == letters, "{table}");
+    assert_eq!(table.matches("*   q26").count(), headers.len());
+    assert!(repl.enter("help regex textbook").contains("(0+1)*0"));
+}
+
+#[test]
 fn input_is_coloured_and_hinted_unless_no_color_is_set() {
     let folder = Folder::new();
     let mut repl = Terminal::repl(&folder, &[]);

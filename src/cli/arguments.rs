@@ -60,7 +60,7 @@ pub enum Command {
         stdio: bool,
     },
     /// Show the language on one screen, or explain one word of it
-    Help { topic: Option<String> },
+    Help { topic: Vec<String> },
     /// Print the completion script for a shell
     Completions { shell: clap_complete::Shell },
 }

@@ -71,7 +71,8 @@ fn run(gauge: fn() -> usize) -> ExitCode {
         Some(Command::Test { paths }) => tester::run(paths, &given, &budget, &mut console),
         Some(Command::Check { files }) => check(files, &given, &budget, &mut console),
         Some(Command::Help { topic }) => {
-            let topic = topic.clone().map(|value| Spanned { value, span: Span::default() });
+            let topic = (!topic.is_empty()).then(|| topic.join(" "));
+            let topic = topic.map(|value| Spanned { value, span: Span::default() });
             let mut reporter = Reporter::new(&mut console, &budget, Mode::Script);
             let outcome = reporter.report(Event::Help(topic));
             reporter.conclude(outcome);

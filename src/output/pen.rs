@@ -9,7 +9,7 @@ use crate::diagnostic::{grouped, quantity};
 use crate::language::{Result, Word};
 use crate::queries::{DIGITS, Value};
 use crate::support::decimal;
-use crate::support::text::aligned;
+use crate::support::text::{COLUMN_GAP, aligned, column_widths};
 use num_bigint::BigUint;
 use std::cell::Cell;
 use std::io::Write;
@@ -23,6 +23,9 @@ const KEPT_AT_EACH_END: usize = 24;
 /// The most rows of a grid that a terminal is given, and those that stay at each end of a longer one.
 const MOST_ROWS: usize = 100;
 const ROWS_AT_EACH_END: usize = 20;
+
+/// The cells that say which row of a grid this is.
+const ROW_HEADINGS: usize = 2;
 
 /// Turns values into text, and remembers whether it left anything out.
 pub struct Pen<'a> {
@@ -108,6 +111,12 @@ impl<'a> Pen<'a> {
             };
             return Ok(Vec::from_iter(rows.iter().map(line)).join("\n"));
         }
+        let panels = self.style.screen.and_then(|width| panels(rows, width));
+        let Some(panels) = panels else { return self.panel(rows) };
+        Ok(panels.iter().map(|rows| self.panel(rows)).collect::<Limited<Vec<_>>>()?.join("\n\n"))
+    }
+
+    fn panel(&self, rows: &[Vec<String>]) -> Limited<String> {
         let mut lines = aligned(rows, self.budget)?;
         if self.style.screen.is_some() && lines.len() > MOST_ROWS {
             self.shortened.set(true);
@@ -168,4 +177,25 @@ impl<'a> Pen<'a> {
         }
         Ok(())
     }
+}
+
+/// A grid that is wider than the screen, cut between the cells of its first row. One that is so
+/// wide that its lines are shortened stays whole.
+fn panels(rows: &[Vec<String>], screen: usize) -> Option<Vec<Vec<Vec<String>>>> {
+    let (widths, headed) = (column_widths(rows), rows.first()?.len());
+    let room = |widths: &[usize]| widths.iter().map(|width| width + COLUMN_GAP).sum::<usize>();
+    (headed > ROW_HEADINGS && room(&widths) <= LONGEST_SHOWN).then_some(())?;
+    let mut cuts = vec![ROW_HEADINGS];
+    for column in ROW_HEADINGS + 1..headed {
+        let used = room(&widths[..ROW_HEADINGS]) + room(&widths[cuts[cuts.len() - 1]..=column]);
+        cuts.extend((used > screen + COLUMN_GAP).then_some(column));
+    }
+    (cuts.len() > 1).then(|| cuts.push(widths.len()))?;
+    let panel = |cut: &[usize]| {
+        let cells = |row: &Vec<String>| {
+            [&row[..ROW_HEADINGS], &row[cut[0]..cut[1].min(row.len())]].concat()
+        };
+        rows.iter().filter(|row| row.len() > cut[0]).map(cells).collect()
+    };
+    Some(cuts.windows(2).map(panel).collect())
 }

@@ -7,6 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 /// A wider cell pushes the rest of its own line on, and leaves the other lines as they are.
 const WIDEST_COLUMN: usize = 40;
+pub const COLUMN_GAP: usize = 2;
 
 /// The character of a text that has exactly one.
 pub fn only_char(text: &str) -> Option<char> {
@@ -62,21 +63,26 @@ pub fn push_escaped(c: char, quote: char, text: &mut String) {
     }
 }
 
-/// A line for each row, with the cells in columns.
-pub fn aligned(rows: &[Vec<String>], budget: &Budget) -> Limited<Vec<String>> {
-    let (mut widths, mut meter, mut bytes) = (Vec::new(), budget.meter(Growth::Output), 0);
+pub fn column_widths(rows: &[Vec<String>]) -> Vec<usize> {
+    let mut widths = Vec::new();
     for row in rows {
-        meter.spend(row.len())?;
         widths.resize(widths.len().max(row.len()), 0);
         for (width, cell) in widths.iter_mut().zip(row) {
             *width = cell.width().clamp(*width, WIDEST_COLUMN);
         }
     }
+    widths
+}
+
+/// A line for each row, with the cells in columns.
+pub fn aligned(rows: &[Vec<String>], budget: &Budget) -> Limited<Vec<String>> {
+    let (widths, mut meter, mut bytes) = (column_widths(rows), budget.meter(Growth::Output), 0);
     let line = |row: &Vec<String>| {
         let mut line = String::new();
         for (cell, width) in row.iter().zip(&widths) {
             line.extend(
-                [cell, &" ".repeat(2 + width.saturating_sub(cell.width()))].map(String::as_str),
+                [cell, &" ".repeat(COLUMN_GAP + width.saturating_sub(cell.width()))]
+                    .map(String::as_str),
             );
         }
         line.truncate(line.trim_end().len());

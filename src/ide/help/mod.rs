@@ -56,7 +56,8 @@ impl Topic {
     /// In any case of letters.
     pub fn find(name: &str) -> Option<&'static Topic> {
         let is_it = |known: &&str| known.eq_ignore_ascii_case(name);
-        Topic::all().iter().find(|topic| topic.names.iter().any(is_it))
+        let named = Topic::all().iter().find(|topic| topic.names.iter().any(is_it));
+        named.or_else(|| keywords::query(&name.to_ascii_lowercase()).map(Topic::of_query))
     }
 
     /// As `help NAME` prints it.

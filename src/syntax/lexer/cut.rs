@@ -160,12 +160,16 @@ impl<'s> Lexer<'s> {
     }
 
     /// `univ min` and `regex textbook` are one token each.
-    fn query(&self, query: &Query, keyword: Span) -> (Token, Span) {
+    fn longer_query(&self, keyword: Span) -> Option<(&'static Query, Span)> {
         let after = self.after(keyword.end);
-        let length = run_length(after, is_word_char);
+        let length = Some(run_length(after, is_word_char)).filter(|&length| length > 0)?;
         let both = Span::new(keyword.start, self.source.text.len() - after.len() + length);
-        let longer = (length > 0).then(|| keywords::query(self.source.slice(both))).flatten();
-        let (operands, span) = longer.map_or((query.operands, keyword), |row| (row.operands, both));
+        Some((keywords::query(self.source.slice(both))?, both))
+    }
+
+    fn query(&self, query: &Query, keyword: Span) -> (Token, Span) {
+        let (&Query { operands, .. }, span) =
+            self.longer_query(keyword).unwrap_or((query, keyword));
         let shape = match operands {
             Operands::Extreme => Shape::Extreme,
             Operands::Slice | Operands::LengthAndK => Shape::Slice,
@@ -195,7 +199,9 @@ impl<'s> Lexer<'s> {
             rest.starts_with(['(', '[']) && !word.starts_with(|c: char| c.is_numeric());
         Some(match word {
             "" if is_closed || rest.starts_with('(') => return None,
-            _ if self.previous.0 == Token::Keyword("help") && !is_closed => (Token::Bare, whole),
+            _ if self.previous.0 == Token::Keyword("help") && !is_closed => {
+                (Token::Bare, self.longer_query(whole).map_or(whole, |(_, both)| both))
+            }
             "ε" if rest.is_empty() || is_closed => (Token::Epsilon, span),
             _ if is_simon && !self.after(span.end).starts_with(',') => return None,
             _ if rest.is_empty() || is_closed => (Token::Bare, span),
