@@ -162,7 +162,7 @@ impl Offer<'_> {
 
     fn in_query(&mut self, open: &OpenQuery, expected: &Expected) {
         let is_new = |modifier: &&Modifier| !open.modifiers.contains(modifier);
-        if open.may_go_on_to_modifiers() {
+        if open.operands >= open.query.operands.required() {
             let modifiers = open.query.modifiers.iter().filter(is_new).map(|it| it.keyword());
             modifiers
                 .chain(["in"])

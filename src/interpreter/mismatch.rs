@@ -3,7 +3,7 @@
 use super::codes::{DIVISION_BY_ZERO, WRONG_KIND};
 use super::value::{Kind, Number, Undefined, Value};
 use crate::diagnostic::codes::BAD_NUMBER;
-use crate::diagnostic::{Diagnostic, Source, Span, show, ticked};
+use crate::diagnostic::{Diagnostic, Help, Source, Span, show, ticked};
 use crate::queries::{self, Sign};
 use crate::syntax::codes::{MISSING_QUOTES, SYNTAX};
 
@@ -11,28 +11,41 @@ pub fn mismatch(found: Kind, wanted: Kind, span: Span, source: &Source) -> Diagn
     let text = show::snippet(source.slice(span)).unwrap_or("…");
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
     let is_query = text.split(' ').next().is_some_and(|first| queries::find(first).is_some());
-    let help = match (found, wanted) {
-        (Kind::None, _) => "test for it first, with `!= none`".to_owned(),
-        (Kind::Rate, _) => "it is known by its bounds, so compare it with `<` or `>`".to_owned(),
+    // Each `{}` of a help shows one of its forms, and the `…` of a form is the expression.
+    let offering = |help: &str, forms: &[&str]| {
+        let shown = forms.iter().map(|form| form.replace('…', text)).chain([String::new()]);
+        let help = String::from_iter(
+            help.split("{}").zip(shown).map(|(words, form)| words.to_owned() + &form),
+        );
+        Help::new(help)
+            .fixes(forms.iter().map(|form| (span, form.replace('…', source.slice(span)))))
+    };
+    let help: Help = match (found, wanted) {
+        (Kind::None, _) => "test for it first, with `!= none`".into(),
+        (Kind::Rate, _) => "it is known by its bounds, so compare it with `<` or `>`".into(),
         (Kind::List, Kind::Language) => match text.split_once("..") {
             Some((low, high)) if !text.contains('[') => {
-                format!("the numerals of a range are `between({low}, {high})`")
+                let numerals = format!("between({low}, {high})");
+                Help::new(format!("the numerals of a range are `{numerals}`")).fix(span, numerals)
             }
             _ if text.starts_with('[') && !text.contains([',', ' ', '"', '/']) => {
-                format!("a class goes between slashes: `/{text}/`")
+                offering("a class goes between slashes: `{}`", &["/…/"])
             }
-            _ => format!("join its items, as in `union({text})`; or take one, as in `{text}[0]`"),
+            _ => offering(
+                "join its items, as in `{}`; or take one, as in `{}`",
+                &["union(…)", "…[0]"],
+            ),
         },
-        (Kind::List, Kind::Word) => format!("`concatenation({text})` joins a list of words"),
+        (Kind::List, Kind::Word) => offering("`{}` joins a list of words", &["concatenation(…)"]),
         (Kind::List, Kind::Truth) => {
-            format!("write `all({text})`, `any({text})` or `len({text}) > 0`")
+            offering("write `{}`, `{}` or `{}`", &["all(…)", "any(…)", "len(…) > 0"])
         }
         (Kind::List, Kind::Number) => {
-            format!("write `len({text})` or `sum({text})`, or take one item")
+            offering("write `{}` or `{}`, or take one item", &["len(…)", "sum(…)"])
         }
         (_, Kind::Language) if is_query => {
             "a query reaches as far right as it can, so bracket each: `(count in A) + (count in B)`"
-                .to_owned()
+                .into()
         }
         (Kind::Number, Kind::Word | Kind::Language) if is_digits(text) => {
             let error = MISSING_QUOTES.says(format!(
@@ -42,32 +55,35 @@ pub fn mismatch(found: Kind, wanted: Kind, span: Span, source: &Source) -> Diagn
             ));
             return error
                 .label(span, "a word needs quotes")
-                .with_help(format!("write `\"{text}\"`"));
+                .with_help(offering("write `{}`", &["\"…\""]));
         }
-        (Kind::Number, Kind::Word | Kind::Language) => {
-            format!(
-                "`text({text})` is its numeral; to compute with a query's value, put the query in brackets"
-            )
-        }
-        (Kind::Number, Kind::Truth) => format!("compare it, as in `{text} != 0`"),
-        (Kind::Number, Kind::List) => format!("a range has both ends, as in `0..{text}`"),
-        (Kind::Truth, Kind::Number) => format!("write `(1 if {text} else 0)`"),
+        (Kind::Number, Kind::Word | Kind::Language) => offering(
+            "`{}` is its numeral; to compute with a query's value, put the query in brackets",
+            &["text(…)"],
+        ),
+        (Kind::Number, Kind::Truth) => offering("compare it, as in `{}`", &["… != 0"]),
+        (Kind::Number, Kind::List) => offering("a range has both ends, as in `{}`", &["0..…"]),
+        (Kind::Truth, Kind::Number) => offering("write `{}`", &["(1 if … else 0)"]),
         (Kind::Word, Kind::Number) => {
-            format!("`number({text})` reads a numeral, and `len({text})` counts letters")
+            offering("`{}` reads a numeral, and `{}` counts letters", &["number(…)", "len(…)"])
         }
-        (Kind::Word, Kind::List) => format!("`letters({text})` lists its letters"),
-        (Kind::Language, Kind::Number) => format!("`count in {text}` is the number of its words"),
-        (Kind::Language, Kind::List) => format!("`list in {text}` lists its words"),
+        (Kind::Word, Kind::List) => offering("`{}` lists its letters", &["letters(…)"]),
+        // A query that is an operand goes in brackets.
+        (Kind::Language, Kind::Number) => {
+            Help::new(format!("`count in {text}` is the number of its words"))
+                .fix(span, format!("(count in {})", source.slice(span)))
+        }
+        (Kind::Language, Kind::List) => Help::new(format!("`list in {text}` lists its words"))
+            .fix(span, format!("(list in {})", source.slice(span))),
         (Kind::Language, Kind::Word) => {
-            format!("take one of its words, as in `(shortest in {text})`")
+            offering("take one of its words, as in `{}`", &["(shortest in …)"])
         }
-        (Kind::Word | Kind::Language, Kind::Truth) => {
-            format!(
-                "compare it, as in `{text} != empty`; languages are joined by `&` and `|`, and turned round by `~`"
-            )
-        }
-        (Kind::Truth, Kind::Language) => "truths are joined by `and` and `or`".to_owned(),
-        _ => "`help values` lists the kinds of value".to_owned(),
+        (Kind::Word | Kind::Language, Kind::Truth) => offering(
+            "compare it, as in `{}`; languages are joined by `&` and `|`, and turned round by `~`",
+            &["… != empty"],
+        ),
+        (Kind::Truth, Kind::Language) => "truths are joined by `and` and `or`".into(),
+        _ => "`help values` lists the kinds of value".into(),
     };
     let message = match (found, wanted) {
         (_, Kind::Truth) => {
@@ -89,6 +105,13 @@ pub fn unordered(
 ) -> Diagnostic {
     let [left, right] = sides.map(|side| show::snippet(source.slice(side)).unwrap_or("…"));
     let (smaller, larger) = if sign == Sign::Less { (left, right) } else { (right, left) };
+    // A side's span lacks its brackets, so the sides change places only if they have none.
+    let is_plain = source.slice(sides[0].after().to(sides[1].before())).trim() == source.slice(at);
+    let [first, second] = sides.map(|side| source.slice(side));
+    let inclusion = match sign {
+        Sign::Less => Some((at, "<=".to_owned())),
+        _ => is_plain.then(|| (sides[0].to(sides[1]), format!("{second} <= {first}"))),
+    };
     match kinds {
         [Kind::Rate, _] | [_, Kind::Rate] => WRONG_KIND
             .says("an estimate takes only `<` and `>`, with an exact number")
@@ -101,9 +124,12 @@ pub fn unordered(
         _ if kinds.iter().all(|kind| kind.is_language()) => SYNTAX
             .says("languages are compared with `==`, `!=` or `<=`")
             .label(at, "only for numbers")
-            .with_help(format!(
-                "`{smaller} <= {larger}` asks whether one is included in the other"
-            )),
+            .with_help(
+                Help::new(format!(
+                    "`{smaller} <= {larger}` asks whether one is included in the other"
+                ))
+                .fixes(inclusion),
+            ),
         [Kind::Number, found] => mismatch(found, Kind::Number, sides[1], source),
         [found, _] => mismatch(found, Kind::Number, sides[0], source),
     }

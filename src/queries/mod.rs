@@ -133,6 +133,11 @@ impl Operands {
         }
     }
 
+    /// How many a query cannot do without.
+    pub fn required(self) -> usize {
+        self.form().iter().take_while(|part| !part.starts_with('[')).count()
+    }
+
     pub fn start_with_word(self) -> bool {
         self.form().first() == Some(&"WORD")
     }

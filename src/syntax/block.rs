@@ -4,11 +4,12 @@ use super::ast::Text;
 use super::keywords::closest;
 use super::number::weight;
 use super::token::is_blank;
-use super::{Fallible, codes, limited, quoted, regex};
+use super::{Fallible, codes, is_word_char, limited, quoted, regex};
 use crate::automata::{Letter, StateId, StateNames};
 use crate::budget::{Budget, Growth, Meter};
-use crate::diagnostic::{Diagnostic, Source, Span, ticked};
+use crate::diagnostic::{Diagnostic, Help, Source, Span, ticked};
 use crate::sketch::{Reading, Sketch, SketchEdge};
+use crate::support::text::literal;
 use crate::support::{Interner, Names};
 use std::sync::Arc;
 
@@ -156,15 +157,24 @@ impl<'s> Block<'s> {
         std::str::from_utf8(self.states.get(state)).unwrap_or_default()
     }
 
-    pub fn finish(mut self, name: &Text, warnings: &mut Vec<Diagnostic>) -> Fallible<Sketch> {
+    /// `open` is its `{`.
+    pub fn finish(
+        mut self,
+        name: &Text,
+        open: Span,
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Fallible<Sketch> {
         self.settle()?;
         if self.sketch.starts.is_empty() {
             let first =
                 self.sketch.edges.first().map_or("q0", |edge| self.name(edge.source.index()));
+            let is_own_line = self.source.text[open.end..].starts_with('\n');
+            let (before, after) = if is_own_line { ("\n  ", "") } else { (" ", ";") };
             return Err(codes::MISSING_START
                 .says(format!("the automaton {} has no start state", ticked(&name.value)))
                 .label(name.span, "needs a `start` line")
-                .with_help(format!("add a line such as {}", ticked(format!("start {first}")))));
+                .with_help(format!("add a line such as {}", ticked(format!("start {first}"))))
+                .with_fix(open.after(), format!("{before}start {}{after}", as_state(first))));
         }
         let Sketch { starts, accepting, edges, .. } = &self.sketch;
         warnings.extend(self.isolated("accepting", accepting, &self.accepting_spans, starts));
@@ -192,11 +202,14 @@ impl<'s> Block<'s> {
         ends.chain(others.iter().copied()).for_each(|state| is_used[state] = true);
         let mut isolated =
             states.iter().zip(spans).filter(|&(&state, _)| !is_used[state]).peekable();
-        let name = self.name(isolated.peek()?.0.index());
+        let &(state, &span) = isolated.peek()?;
+        let name = self.name(state.index());
         let used = (0..is_used.len()).filter(|&state| is_used[state]).take(10_000);
         let help = match closest(name, used.map(|state| self.name(state))) {
-            Some(meant) => format!("did you mean {}?", ticked(meant)),
-            None => "check its spelling, or add an edge that has it".to_owned(),
+            Some(meant) => {
+                Help::new(format!("did you mean {}?", ticked(meant))).fix(span, as_state(meant))
+            }
+            None => "check its spelling, or add an edge that has it".into(),
         };
         let warning = codes::ISOLATED_STATE
             .says(format!("no edge mentions the {kind} state {}", ticked(name)))
@@ -205,4 +218,9 @@ impl<'s> Block<'s> {
             warning.label(span, "no word passes through this")
         }))
     }
+}
+
+fn as_state(name: &str) -> String {
+    let is_bare = !name.is_empty() && name.chars().all(is_word_char);
+    if is_bare { name.to_owned() } else { literal(name.chars(), '\'') }
 }

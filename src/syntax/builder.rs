@@ -9,7 +9,7 @@ use super::regex::{Flags, Setting};
 use super::{Fallible, codes, limited, quoted, regex};
 use crate::automata::{Alphabet, LetterId, LetterRun};
 use crate::budget::{Budget, Cap, Growth};
-use crate::diagnostic::{Diagnostic, Source, Span, ticked};
+use crate::diagnostic::{Diagnostic, Help, Source, Span, ticked};
 use crate::language::Word;
 use crate::queries::Sign;
 use std::sync::Arc;
@@ -55,7 +55,9 @@ impl Builder<'_> {
             let warning = codes::EMPTY_REGEX.says("`//` is the regex of the empty word");
             let help = match with_escaped_slashes(self.source, span) {
                 Some((_, help)) => help,
-                None => r#"a comment starts with `#`; for the empty word, write `""`"#.to_owned(),
+                None => Help::new(r#"a comment starts with `#`; for the empty word, write `""`"#)
+                    .fix(Span::new(span.start, span.start + 2), "#")
+                    .fix(span, "\"\""),
             };
             self.diagnostics.push(warning.label(span, "not a comment").with_help(help));
         }
@@ -75,7 +77,8 @@ impl Builder<'_> {
                 codes::DOUBLE_SLASH
                     .says("`//` ends one regex and starts another")
                     .label(Span::new(regex.start - 1, regex.start + 1), "no letters of a word")
-                    .with_help(format!("{help}; for two regexes, put a space between them")),
+                    .with_help(help.and("; for two regexes, put a space between them"))
+                    .with_fix(regex.before(), " "),
             );
         }
     }
@@ -104,7 +107,8 @@ impl Builder<'_> {
         Err(codes::SYNTAX
             .says(format!("expected an operator or the end of the statement, but found `{keyword}`"))
             .label(query.span, "a query")
-            .with_help("put each statement on a line of its own, or `;` between them; a query that is an operand goes in brackets"))
+            .with_help("put each statement on a line of its own, or `;` between them; a query that is an operand goes in brackets")
+            .with_fix(last.span.after(), ";"))
     }
 
     pub fn letters_of(&mut self, value: Expr) -> Letters<Expr> {
@@ -142,8 +146,9 @@ impl Builder<'_> {
             () if inside.split(',').all(is_quoted) => Some(format!("({written})")),
             () => None,
         };
-        if let Some(fixed) = fixed.map(ticked) {
-            let help = format!("write {fixed}; if the comma is meant, put it last");
+        if let Some(fixed) = fixed {
+            let help = format!("write {}; if the comma is meant, put it last", ticked(&fixed));
+            let help = Help::new(help).fix(span, fixed);
             let warning = codes::COMMA_IN_ALPHABET.says("the comma is a letter of this alphabet");
             self.diagnostics.push(warning.label(span, "this is not a list").with_help(help));
         }

@@ -218,12 +218,6 @@ impl OpenQuery {
             || self.modifiers.is_empty() && self.operands < self.query.operands.form().len()
     }
 
-    /// Whether each operand that the query cannot do without has been given.
-    pub fn may_go_on_to_modifiers(&self) -> bool {
-        let form = self.query.operands.form().iter();
-        self.operands >= form.take_while(|part| !part.starts_with('[')).count()
-    }
-
     pub fn awaits_length(&self) -> bool {
         let next = self.query.operands.form().get(self.operands);
         self.modifiers.is_empty() && !self.has_subject && next.is_some_and(|it| it.contains("LEN"))

@@ -19,7 +19,7 @@ pub fn repetition(least: u64, most: Option<u64>, span: Span) -> Fallible<Repetit
 }
 
 pub fn backwards(span: Span, fixed: &str) -> Diagnostic {
-    backwards_range(fixed).label(span, "ends before it starts")
+    backwards_range(fixed).label(span, "ends before it starts").with_fix(span, fixed)
 }
 
 /// A numeral, or the quotient of two.

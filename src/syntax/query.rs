@@ -2,9 +2,10 @@
 
 use super::ast::{Amount, Chart, Expr, ExprKind, Question, Setting, Span, Spanned, StatementKind};
 use super::keywords::{self, closest};
-use super::{Fallible, codes, instead_of};
-use crate::diagnostic::{Diagnostic, Source, in_quotes, listed, ticked};
+use super::{Fallible, codes, instead_of, is_word_char};
+use crate::diagnostic::{Diagnostic, Help, Source, in_quotes, listed, ticked};
 use crate::queries::{Modifier, Operands, Query};
+use crate::support::text::literal;
 
 type Given = Spanned<Amount<Expr>>;
 
@@ -98,10 +99,13 @@ impl Asked {
         let span = self.key.to(self.amounts.last().map_or(self.key, |last| last.span));
         let with = |k: u8| ticked(format!("{} {k}", source.slice(span)));
         let help = match place {
-            "K" if !self.amounts.is_empty() => {
-                format!("write {} for all words, or {} for the 2-universal ones", with(0), with(2))
-            }
-            _ => format!("for example, `{} {}`", query.name, query.operands.example()),
+            "K" if !self.amounts.is_empty() => Help::new(format!(
+                "write {} for all words, or {} for the 2-universal ones",
+                with(0),
+                with(2)
+            ))
+            .fixes([0, 2].map(|k| (span, format!("{} {k}", source.slice(span))))),
+            _ => format!("for example, `{} {}`", query.name, query.operands.example()).into(),
         };
         let error =
             codes::MISSING_OPERAND.says(format!("`{}` needs {}", query.name, meaning(place)));
@@ -111,29 +115,34 @@ impl Asked {
     fn extra(&self, query: &Query, extra: Span, source: &Source) -> Diagnostic {
         let written = source.slice(extra);
         let keywords = || query.modifiers.iter().map(|modifier| modifier.keyword());
-        let of_habit = |given: &Given| instead_of(source.slice(given.span));
+        let of_habit = |given: &Given| instead_of(source, given.span);
         let bare = self.word.as_ref().filter(|word| matches!(word.kind, ExprKind::Bare));
         let is_name = written.starts_with(char::is_alphabetic);
-        let help = match bare.map(|word| source.slice(word.span)) {
-            _ if let Some(help) = self.amounts.iter().find_map(of_habit) => help.to_owned(),
-            _ if let Some(meant) = closest(written, keywords()) => {
-                format!("did you mean `{meant}`?")
-            }
-            Some("in") => {
+        let (first, last) = (self.amounts[0].span, self.amounts[self.amounts.len() - 1].span);
+        let help = match bare.map(|word| (word.span, source.slice(word.span))) {
+            _ if let Some(help) = self.amounts.iter().find_map(of_habit) => help,
+            _ if let Some(meant) = closest(written, keywords()) => Help::did_you_mean(extra, meant),
+            Some((_, "in")) => {
                 "`in` was read as the word; write the word first, and `\"\"` if it is empty".into()
             }
-            Some(word) if is_name && self.amounts[0].span == extra => format!(
-                "quote a word with spaces, as in {}, or put names in brackets; a language comes after `in`",
-                in_quotes(&format!("{word} {written}"), '"')
-            ),
-            _ if written.starts_with(char::is_uppercase) => {
-                format!("to ask about that language, write {}", ticked(format!("in {written}")))
+            Some((span, word)) if is_name && first == extra => {
+                let help = Help::new(format!(
+                    "quote a word with spaces, as in {}, or put names in brackets; a language comes after `in`",
+                    in_quotes(&format!("{word} {written}"), '"')
+                ));
+                let all = span.to(last);
+                let mut fixes = vec![(all, literal(source.slice(all).chars(), '"'))];
+                if extra == last && written.starts_with(char::is_uppercase) {
+                    fixes.insert(0, (extra, format!("in {written}")));
+                }
+                help.fixes(fixes)
             }
-            _ if is_name => format!("{}; a language comes after `in`", modifiers_of(query)),
-            _ => match source.slice(self.amounts[0].span) {
-                first if first.starts_with(char::is_uppercase) => numbers_first(query, first),
-                _ => example(query),
-            },
+            _ if written.starts_with(char::is_uppercase) => with_in("that language", source, extra),
+            _ if is_name => format!("{}; a language comes after `in`", modifiers_of(query)).into(),
+            _ if source.slice(first).starts_with(char::is_uppercase) => {
+                numbers_first(query, source, first, Some(last.end))
+            }
+            _ => example(query).into(),
         };
         codes::SYNTAX
             .says(format!(
@@ -162,10 +171,23 @@ pub fn example(query: &Query) -> String {
     format!("for example, `{0} {1}`; `help {0}` says more", query.name, query.operands.example())
 }
 
-/// The help for a language that stands where the numbers do.
-pub fn numbers_first(query: &Query, language: &str) -> String {
-    let meant = format!("{} {} in {language}", query.name, query.operands.example());
-    format!("the numbers come first, as in {}", ticked(meant))
+/// The help for a language that lacks its `in`.
+pub fn with_in(noun: &str, source: &Source, language: Span) -> Help {
+    let meant = format!("in {}", source.slice(language));
+    let gap = if source.text[..language.start].ends_with(is_word_char) { " " } else { "" };
+    Help::new(format!("to ask about {noun}, write {}", ticked(&meant)))
+        .fix(language, format!("{gap}{meant}"))
+}
+
+/// The help for a language that stands where the numbers do. It can be moved if they reach to `end`.
+pub fn numbers_first(query: &Query, source: &Source, language: Span, end: Option<usize>) -> Help {
+    let written = source.slice(language);
+    let meant = format!("{} {} in {written}", query.name, query.operands.example());
+    let moved = end.map(|end| {
+        let moved = format!("{} in {written}", &source.text[language.end..end]);
+        (Span::new(language.start, end), moved.trim_start().to_owned())
+    });
+    Help::new(format!("the numbers come first, as in {}", ticked(meant))).fixes(moved)
 }
 
 pub fn modifiers_of(query: &Query) -> String {
@@ -189,7 +211,8 @@ fn check_modifiers(query: &Query, all: &[Spanned<(Modifier, Setting<Expr>)>]) ->
             return Err(codes::BAD_MODIFIER
                 .says(format!("`{keyword}` is given twice"))
                 .label(*span, "the second time")
-                .with_help("remove one of them"));
+                .with_help("remove one of them")
+                .with_fix(all[place - 1].span.after().to(*span), ""));
         }
         let draws = |modifier: &Modifier| matches!(modifier, Modifier::Weights | Modifier::From);
         if draws(modifier) && all[..place].iter().any(|earlier| draws(&earlier.value.0)) {

@@ -61,6 +61,7 @@ fn unknown_escape(written: &str, span: Span) -> Diagnostic {
         .says(format!("`{}` is not an escape", excerpt(written)))
         .label(span, "unknown escape")
         .with_help(help)
+        .with_fix(span, format!("\\{written}"))
 }
 
 pub fn text(source: &Source, span: Span) -> Fallible<Text> {

@@ -159,7 +159,7 @@ impl<'s> Reader<'s> {
         self.depth -= 1;
         if self.feed.last.0 != Token::CloseBody {
             self.is_incomplete = true;
-            self.report(mistakes::unclosed(open, open, self.build.source));
+            self.report(mistakes::unclosed_block(open, self.build.source));
         }
         self.bodies[place] = open.to(self.feed.last.1);
         let is_broken = |line: &Statement| matches!(line.value, StatementKind::Broken(_));
@@ -212,10 +212,10 @@ impl<'s> Reader<'s> {
 
     /// Reads a block even if its `head` did not parse, for the errors in it.
     fn automaton(&mut self, head: Option<Statement>) -> Option<Statement> {
-        let block = self.block();
+        let (open, block) = (self.feed.last.1, self.block());
         let (block, Spanned { value, span }) = block.zip(head)?;
         let StatementKind::Automaton { name, over, .. } = value else { return None };
-        let sketch = block.finish(&name, &mut self.build.diagnostics);
+        let sketch = block.finish(&name, open, &mut self.build.diagnostics);
         let sketch = Box::new(sketch.map_err(|error| self.report(error)).ok()?);
         let value = StatementKind::Automaton { name, over, sketch };
         Some(Spanned { value, span: span.to(self.feed.before_last.1) })

@@ -234,17 +234,19 @@ impl Evaluator<'_> {
 }
 
 /// For a bare word that is the name of something else than a word.
-pub fn ambiguous_word(name: &str, kind: Kind, span: Span) -> crate::Diagnostic {
-    let name = excerpt(name);
+pub fn ambiguous_word(written: &str, kind: Kind, span: Span) -> crate::Diagnostic {
+    let name = excerpt(written);
     let other_way = match kind {
         Kind::Language => format!("; to ask about the language, end the query with `in {name}`"),
         Kind::Number => format!("; for the numeral, `text({name})`"),
         _ => String::new(),
     };
-    AMBIGUOUS_WORD
+    let error = AMBIGUOUS_WORD
         .says(format!("`{name}` names {}, but a word belongs here", kind.noun()))
         .label(span, "a defined name")
         .with_help(format!("for the word, write `\"{name}\"`{other_way}"))
+        .with_fix(span, format!("\"{written}\""));
+    if kind == Kind::Number { error.with_fix(span, format!("text({written})")) } else { error }
 }
 
 impl<E> Question<E> {

@@ -1,14 +1,14 @@
 //! Names that are not defined: what was probably meant.
 
 use super::Resolver;
-use crate::diagnostic::{Diagnostic, Severity, Span, excerpt};
+use crate::diagnostic::{Diagnostic, Help, Severity, Span, excerpt};
 use crate::interpreter::code::Code;
 use crate::interpreter::codes::UNKNOWN_NAME;
 use crate::interpreter::{builtins, library};
 use crate::syntax::ast::{Expr, ExprKind, Piece};
 use crate::syntax::keywords::{CONSTANTS, closest, commands};
 use crate::syntax::{
-    FLAGS_AFTER_SLASH, as_regex, instead_of, unknown_command, with_escaped_slashes,
+    FLAGS_AFTER_SLASH, as_regex, between_slashes, instead_of, unknown_command, with_escaped_slashes,
 };
 
 /// Only so many names are searched for a close one, so that many errors cost linear time.
@@ -86,8 +86,9 @@ impl Resolver<'_> {
         let is_defined = self.globals.find(word).is_some_and(|slot| self.meaning(slot).is_some());
         let is_unknown =
             matches!(head.kind, ExprKind::Name) && !is_defined && !CONSTANTS.contains(&word);
-        (is_unknown && head.span.end < pieces[1].span.start)
-            .then(|| unknown_command(word, head.span, matches!(next.kind, ExprKind::Numeral)))?
+        (is_unknown && head.span.end < pieces[1].span.start).then(|| {
+            unknown_command(self.source, head.span, matches!(next.kind, ExprKind::Numeral))
+        })?
     }
 
     pub(super) fn unknown_name(&self, span: Span, is_called: bool) -> Diagnostic {
@@ -111,58 +112,70 @@ impl Resolver<'_> {
         let defined = locals.chain(globals.map(|(name, _)| name));
         let close = closest(written, defined.chain(keywords).chain(built_in));
         let name = excerpt(written);
-        let help = match (
-            self.bare_slash(span).or_else(|| self.habit(span).map(str::to_owned)),
-            close,
-        ) {
+        let quoted = format!("\"{written}\"");
+        let help = match (self.bare_slash(span).or_else(|| self.habit(span)), close) {
             (Some(habit), _) => habit,
-            (_, Some(close)) => format!("did you mean `{close}`?"),
+            (_, Some(close)) => Help::did_you_mean(span, close),
             _ if is_called => format!(
                 "define it first with `let {name}(x) = …`; `help functions` lists those that are there"
-            ),
-            _ if span == root.span && root.place == Place::AfterUniv => format!(
+            ).into(),
+            _ if span == root.span && root.place == Place::AfterUniv => Help::new(format!(
                 "for the index of a word, write `arches {name}`; or quote it: `univ \"{name}\"`"
-            ),
-            _ => format!(
+            ))
+            .fixes(self.univ_before(span).map(|univ| (univ, "arches".into())))
+            .fix(span, quoted),
+            _ => Help::new(format!(
                 "define it first with `let {name} = …`; for a word, use quotes: `\"{name}\"`"
-            ),
+            ))
+            .fix(span, quoted),
         };
         let what = if is_called { "there is no function named" } else { "nothing is named" };
         UNKNOWN_NAME.says(format!("{what} `{name}`")).label(span, "not defined").with_help(help)
     }
 
+    /// The keyword, if it stands straight before its operand.
+    pub(super) fn univ_before(&self, operand: Span) -> Option<Span> {
+        let before = self.source.text[..operand.start].trim_end();
+        Some(Span::new(before.strip_suffix("univ")?.len(), before.len()))
+    }
+
     /// The help for a name that follows a slash which was meant as a letter of a regex.
-    fn bare_slash(&self, name: Span) -> Option<String> {
+    fn bare_slash(&self, name: Span) -> Option<Help> {
         let mut meant =
             self.root.regexes.iter().filter_map(|&regex| with_escaped_slashes(self.source, regex));
         meant.find(|(whole, _)| name.end < whole.end).map(|(_, help)| help)
     }
 
     /// The help for a name that is the notation of another tool.
-    fn habit(&self, span: Span) -> Option<&'static str> {
+    fn habit(&self, span: Span) -> Option<Help> {
         let (before, after) = (&self.source.text[..span.start], &self.source.text[span.end..]);
-        match self.source.slice(span) {
+        let start = self.root.span.start;
+        Some(match self.source.slice(span) {
             _ if self.source.slice(self.root.span).starts_with("//") => {
-                Some("a comment starts with `#`")
+                Help::new("a comment starts with `#`").fix(Span::new(start, start + 2), "#")
             }
             name if self.root.regexes.last().is_some_and(|regex| regex.end == span.start)
                 && name.len() <= 4
                 && name.chars().all(|c| "adgimsuvxyDU".contains(c)) =>
             {
-                Some(FLAGS_AFTER_SLASH)
+                FLAGS_AFTER_SLASH.into()
             }
             "i" | "g" | "gi"
                 if before.trim_end().ends_with('/') && !self.root.regexes.is_empty() =>
             {
-                Some("flags follow the slash with no space, as in `/ab/i`")
+                let gap = Span::new(before.trim_end().len(), span.start);
+                Help::new("flags follow the slash with no space, as in `/ab/i`").fix(gap, "")
             }
             "r" if after.starts_with(['"', '\'']) => {
-                Some("a regex goes between slashes, as in `/ab*/`")
+                let pattern = after[1..].split_once(&after[..1]).map(|(pattern, _)| pattern);
+                let whole = |pattern: &str| Span::new(span.start, span.end + pattern.len() + 2);
+                Help::new("a regex goes between slashes, as in `/ab*/`")
+                    .fixes(pattern.map(|pattern| (whole(pattern), between_slashes(pattern))))
             }
             "f" if after.starts_with('"') => {
-                Some("words are joined by a blank, as in `\"n = \" text(n)`")
+                "words are joined by a blank, as in `\"n = \" text(n)`".into()
             }
-            name => instead_of(name),
-        }
+            _ => return instead_of(self.source, span),
+        })
     }
 }

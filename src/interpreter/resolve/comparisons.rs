@@ -3,7 +3,7 @@
 use super::advice::Place;
 use super::names::Meaning;
 use super::{Resolver, deepest};
-use crate::diagnostic::{Span, Spanned, excerpt, show};
+use crate::diagnostic::{Help, Span, Spanned, excerpt, show};
 use crate::interpreter::code::{Code, Op};
 use crate::interpreter::codes::ASSERTION_TYPE;
 use crate::interpreter::mismatch::unordered;
@@ -57,6 +57,11 @@ impl Resolver<'_> {
         {
             let help =
                 "a length is bounded by `<=`, as in `<=9`; to compare, put a blank after `<`";
+            let below =
+                self.source.slice(bound.span).parse::<u64>().ok().and_then(|it| it.checked_sub(1));
+            let help = Help::new(help)
+                .fixes(below.map(|most| (sign.span.to(bound.span), format!("<={most}"))))
+                .fix(sign.span.after(), " ");
             let error = SYNTAX.says("`<` begins no length").label(sign.span, "").with_help(help);
             self.found.push(error);
         }
@@ -113,9 +118,11 @@ impl Resolver<'_> {
         let error = if !fits {
             let written = excerpt(self.source.slice(other.span));
             let help = match kind == Kind::Word && written.bytes().all(|b| b.is_ascii_digit()) {
-                true => format!("put the word in quotes: `\"{written}\"`"),
+                true => Help::new(format!("put the word in quotes: `\"{written}\"`"))
+                    .fix(other.span, format!("\"{written}\"")),
                 false => {
                     format!("compare it with {}, as in `{text} {}`", kind.noun(), example(kind))
+                        .into()
                 }
             };
             ASSERTION_TYPE

@@ -2,7 +2,7 @@
 
 use super::names::{Enclosing, Meaning, Signature};
 use super::{Resolver, deepest};
-use crate::diagnostic::{Span, ticked};
+use crate::diagnostic::{Help, Span, ticked};
 use crate::interpreter::code::{Action, Code, Function, Machine, Op, Rule};
 use crate::interpreter::codes::{BAD_CALL, BAD_MACHINE};
 use crate::interpreter::value::Kind;
@@ -134,14 +134,14 @@ impl Resolver<'_> {
                     let all = "the rules are `start`, `step` and `accept`; define other names before the machine";
                     (
                         "is no rule of a machine",
-                        meant.map_or(all.to_owned(), |meant| format!("did you mean `{meant}`?")),
+                        meant.map_or(all.into(), |meant| Help::did_you_mean(name.span, meant)),
                     )
                 }
                 Some((place, _)) if rules[place].is_some() => {
-                    ("is given twice", "choose with `A if COND else B`".to_owned())
+                    ("is given twice", "choose with `A if COND else B`".into())
                 }
                 Some((_, (_, form, kinds))) if kinds.len() != parameters.len() => {
-                    ("has other parameters", format!("write `{form}`"))
+                    ("has other parameters", format!("write `{form}`").into())
                 }
                 Some((place, (.., kinds))) => {
                     self.bind(&parameters, kinds);

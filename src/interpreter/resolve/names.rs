@@ -1,7 +1,7 @@
 //! What a name means at a place in a script.
 
 use super::Resolver;
-use crate::diagnostic::{Span, ticked};
+use crate::diagnostic::{Help, Span, ticked};
 use crate::interpreter::builtins;
 use crate::interpreter::code::{Code, Op};
 use crate::interpreter::codes::BAD_CALL;
@@ -146,6 +146,10 @@ impl Resolver<'_> {
         };
         let error = BAD_CALL.says(format!("{} is a function, and is not called", ticked(name)));
         let help = format!("write {}, with no blank before the bracket", ticked(text));
+        let after = &source.text[span.end..];
+        let gap = Span::new(span.end, source.text.len() - after.trim_start_matches(' ').len());
+        let help = Help::new(help)
+            .fixes(source.text[gap.end..].starts_with('(').then(|| (gap, String::new())));
         self.fail(error.label(span, "its arguments should follow").with_help(help), span)
     }
 

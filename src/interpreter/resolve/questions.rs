@@ -3,7 +3,7 @@
 use super::advice::Place;
 use super::names::Meaning;
 use super::{Resolver, deepest};
-use crate::diagnostic::{Span, Spanned};
+use crate::diagnostic::{Help, Span, Spanned};
 use crate::interpreter::code::{Code, Op};
 use crate::interpreter::eval::ambiguous_word;
 use crate::interpreter::mismatch::mismatch;
@@ -23,10 +23,18 @@ impl Resolver<'_> {
 
     pub(super) fn question(&mut self, question: Question<Expr>) -> Question<Code> {
         let Question { query, word, rank, length, k, modifiers, subject } = question;
+        let amounts = || length.iter().chain(&k).map(|amount| amount.span);
+        let given = amounts().count() + word.iter().chain(&rank).count();
+        // A language among the numbers can be moved behind them, if enough are left.
+        let is_movable = subject.is_none() && given > query.operands.required();
+        let end = amounts().chain(modifiers.iter().map(|it| it.span)).last().filter(|_| is_movable);
         let word = word.map(|word| self.of_kind(word, Kind::Word));
-        let rank = rank.map(|rank| self.operand(rank, query));
+        let rank = rank.map(|rank| self.operand(rank, query, None));
         let mut amount = |Spanned { value, span }: Spanned<Amount<Expr>>| {
-            let value = value.map(|part| self.operand(part, query));
+            let value = value.map(|part| {
+                let end = end.filter(|_| part.span == span).map(|last| last.end);
+                self.operand(part, query, end)
+            });
             Spanned { value: self.checked(value, span), span }
         };
         let (length, k) = (length.map(&mut amount), k.map(&mut amount));
@@ -65,28 +73,34 @@ impl Resolver<'_> {
             let error =
                 codes::SYNTAX.says("`univ` takes no K").label(subject.span, "not expected here");
             let help = "`esu K` asks whether some word is K-universal, `asu K` whether all are";
+            let keywords = |univ| ["esu", "asu"].map(|keyword| (univ, keyword.to_owned()));
+            let help = Help::new(help)
+                .fixes(self.univ_before(subject.span).into_iter().flat_map(keywords));
             return self.fail(error.with_help(help), subject.span);
         }
         self.of_kind_at(subject, Kind::Language, place)
     }
 
     /// One of a query's numbers, where people also put a language or misspell a modifier.
-    fn operand(&mut self, expr: Expr, query: &Query) -> Code {
+    fn operand(&mut self, expr: Expr, query: &Query, end: Option<usize>) -> Code {
         let (source, span, earlier) = (self.source, expr.span, self.found.len());
         let is_name = matches!(expr.kind, ExprKind::Name);
         let (code, written) = (self.expression(expr), source.slice(span));
         if is_name && self.found.len() > earlier {
             let keywords = query.modifiers.iter().map(|modifier| modifier.keyword());
             let help = match closest(written, keywords.chain(["any"])) {
-                Some(meant) => Some(format!("did you mean `{meant}`?")),
+                Some(meant) => Some(Help::did_you_mean(span, meant)),
                 None if self.found[earlier]
                     .help()
                     .is_some_and(|help| help.contains("use quotes")) =>
                 {
-                    Some(format!(
-                        "define it first with `let {written} = …`; {}",
-                        modifiers_of(query)
-                    ))
+                    Some(
+                        format!(
+                            "define it first with `let {written} = …`; {}",
+                            modifiers_of(query)
+                        )
+                        .into(),
+                    )
                 }
                 None => None,
             };
@@ -94,7 +108,7 @@ impl Resolver<'_> {
                 .for_each(|help| self.found[earlier] = self.found[earlier].clone().with_help(help));
         } else if code.kind == Kind::Language {
             let error = mismatch(code.kind, Kind::Number, span, source);
-            self.report_kind(error.with_help(numbers_first(query, written)));
+            self.report_kind(error.with_help(numbers_first(query, source, span, end)));
             return Resolver::leaf(Op::Current, span, Kind::Any);
         }
         code

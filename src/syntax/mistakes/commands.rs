@@ -1,7 +1,7 @@
 //! Misspelt commands and reserved names.
 
 use super::Mistake;
-use crate::diagnostic::{Diagnostic, Span, ticked};
+use crate::diagnostic::{Diagnostic, Help, Source, Span, ticked};
 use crate::syntax::keywords::{closest, commands, is_reserved};
 use crate::syntax::token::Token;
 use crate::syntax::{codes, instead_of};
@@ -16,10 +16,11 @@ pub fn reserved_name(word: &str, span: Span) -> Diagnostic {
 }
 
 /// For an unknown word at the head of a statement, if it is likely meant as a command.
-pub fn unknown_command(word: &str, span: Span, has_operands: bool) -> Option<Diagnostic> {
+pub fn unknown_command(source: &Source, span: Span, has_operands: bool) -> Option<Diagnostic> {
+    let word = source.slice(span);
     let help = match closest(word, commands()) {
-        _ if let Some(help) = instead_of(word) => help.to_owned(),
-        Some(meant) => format!("did you mean `{meant}`?"),
+        _ if let Some(help) = instead_of(source, span) => help,
+        Some(meant) => Help::did_you_mean(span, meant),
         None if has_operands && word.chars().count() > 1 => "`help` lists the commands".into(),
         None => return None,
     };
@@ -53,7 +54,7 @@ impl Mistake<'_> {
             return None;
         }
         let word = self.text(head);
-        let error = unknown_command(word, self.span(head), has_operands);
+        let error = unknown_command(self.source, self.span(head), has_operands);
         match (self.token(head + 1), self.token(self.at)) {
             (Token::Assign, _) => None,
             (Token::Name, Token::Assign) if error.is_none() => {
@@ -61,7 +62,11 @@ impl Mistake<'_> {
                     "a definition starts {}",
                     ticked(format!("let {} =", self.text(head + 1)))
                 );
-                Some(no_command(word, self.span(head)).with_help(help))
+                Some(
+                    no_command(word, self.span(head))
+                        .with_help(help)
+                        .with_fix(self.span(head), "let"),
+                )
             }
             _ => error,
         }

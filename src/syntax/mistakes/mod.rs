@@ -4,17 +4,18 @@ mod block;
 mod commands;
 mod hints;
 mod lexical;
+mod notation;
 mod slashes;
 
 pub use block::in_block;
 pub use commands::{no_rule, reserved_name, unknown_command};
-pub use slashes::{as_regex, with_escaped_slashes};
+pub use slashes::{as_regex, between_slashes, with_escaped_slashes};
 
 use super::codes;
 use super::expectation::Unexpected;
 use super::keywords;
 use super::lexer::Lexer;
-use super::token::Token;
+use super::token::{Token, is_blank};
 use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, Source, Span, ticked};
 use crate::queries::Query;
@@ -88,6 +89,13 @@ impl<'s> Mistake<'s> {
             && self.span(place - 1).end == self.span(place).start
     }
 
+    /// A token with the blanks beside it in its line.
+    fn with_blanks(&self, place: usize) -> Span {
+        let (Span { start, end }, text) = (self.span(place), &self.source.text);
+        let after = text[end..].trim_start_matches(is_blank);
+        Span::new(text[..start].trim_end_matches(is_blank).len(), text.len() - after.len())
+    }
+
     /// The place of the first token after `assert` and `not`.
     fn head(&self) -> usize {
         match (self.token(0), self.token(1)) {
@@ -116,6 +124,11 @@ impl<'s> Mistake<'s> {
     }
 
     fn open_bracket(&self) -> Option<Span> {
+        self.open_brackets().pop()
+    }
+
+    /// The innermost last.
+    fn open_brackets(&self) -> Vec<Span> {
         let mut open = Vec::new();
         for &(token, span) in &self.tokens[..self.at] {
             match token {
@@ -125,12 +138,19 @@ impl<'s> Mistake<'s> {
                 _ => {}
             }
         }
-        open.pop()
+        open
     }
 
     fn unclosed_bracket(&self) -> Option<Diagnostic> {
         let open = self.open_bracket().filter(|_| self.token(self.at) == Token::End)?;
-        Some(unclosed(open, self.span(self.at - 1), self.source))
+        let last = self.span(self.at - 1);
+        let closers =
+            self.open_brackets().into_iter().rev().map(|open| closer_of(open, self.source));
+        let error = unclosed(open, last, self.source);
+        Some(match self.found.allows(closer_of(open, self.source)) {
+            true => error.with_fix(last.after(), String::from_iter(closers)),
+            false => error,
+        })
     }
 
     fn by_expectation(&self) -> Diagnostic {
@@ -141,14 +161,37 @@ impl<'s> Mistake<'s> {
     }
 }
 
+fn closer_of(open: Span, source: &Source) -> &'static str {
+    match source.slice(open) {
+        "(" => ")",
+        "[" => "]",
+        _ => "}",
+    }
+}
+
+/// The fix closes the block after the lines that are indented further than its head.
+pub fn unclosed_block(open: Span, source: &Source) -> Diagnostic {
+    let head = source.line_span(source.line(open.start));
+    let indent = |line: &str| line.len() - line.trim_start().len();
+    let (outer, mut end, mut at) = (indent(source.slice(head)), head.end, head.end);
+    for line in source.text[head.end..].split('\n').skip(1) {
+        at += 1 + line.len();
+        match line.trim() {
+            "" => {}
+            _ if indent(line) > outer => end = at,
+            _ => break,
+        }
+    }
+    let error = unclosed(open, open, source);
+    match source.text[open.end..end].trim() {
+        "" => error,
+        _ => error.with_fix(Span::new(end, end), format!("\n{}}}", &source.slice(head)[..outer])),
+    }
+}
+
 /// `last` is the last token of the statement.
-pub fn unclosed(open: Span, last: Span, source: &Source) -> Diagnostic {
-    let opener = source.slice(open);
-    let closer = match opener {
-        "(" => ')',
-        "[" => ']',
-        _ => '}',
-    };
+fn unclosed(open: Span, last: Span, source: &Source) -> Diagnostic {
+    let (opener, closer) = (source.slice(open), closer_of(open, source));
     let error = codes::UNCLOSED
         .says(format!("this `{opener}` is never closed"))
         .label(open, "opened here")

@@ -2,7 +2,7 @@
 
 use super::Mistake;
 use crate::budget::Budget;
-use crate::diagnostic::{Diagnostic, Source, Span, excerpt, in_quotes, show, ticked};
+use crate::diagnostic::{Diagnostic, Help, Source, Span, excerpt, in_quotes, show, ticked};
 use crate::patterns::union_signs;
 use crate::syntax::token::{Token, is_word_char, run_length};
 use crate::syntax::{codes, keywords, regex};
@@ -12,13 +12,25 @@ const MOST_SLASHES: usize = 32;
 
 fn missing_slashes(span: Span, pattern: &str) -> Diagnostic {
     let help = match union_signs(pattern) {
-        signs if signs.is_empty() => format!("write `/{}/`", excerpt(pattern)),
-        signs => regex::as_union(pattern, &signs, Default::default()),
+        signs if signs.is_empty() => {
+            Help::new(format!("write `/{}/`", excerpt(pattern))).fix(span, between_slashes(pattern))
+        }
+        signs => regex::as_union(pattern, &signs, Default::default(), Some(span)),
     };
     codes::MISSING_SLASHES
         .says("a regex goes between slashes")
         .label(span, "this looks like a regex")
         .with_help(help)
+}
+
+/// As a literal, in which a bare slash would end it.
+pub fn between_slashes(pattern: &str) -> String {
+    let (mut literal, mut is_escaped) = (String::from('/'), false);
+    for c in pattern.chars() {
+        literal.extend((c == '/' && !is_escaped).then_some('\\').into_iter().chain([c]));
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    literal + "/"
 }
 
 /// The error for an expression at `span` that means nothing in a script, if it reads as a regex.
@@ -42,7 +54,7 @@ pub fn as_regex(source: &Source, span: Span, budget: &Budget) -> Option<Diagnost
 
 /// If the slash that ends the regex at `literal` was meant as a letter, as in `/usr/bin/`: the span
 /// that was meant, and a help that has it with its inner slashes escaped.
-pub fn with_escaped_slashes(source: &Source, literal: Span) -> Option<(Span, String)> {
+pub fn with_escaped_slashes(source: &Source, literal: Span) -> Option<(Span, Help)> {
     let ends_a_word = |text: &str| text.is_empty() || text.starts_with([' ', '\t', '\n', ';']);
     let (mut pattern, mut rest) = (String::from('/'), &source.text[literal.start..]);
     for _ in 0..MOST_SLASHES {
@@ -61,7 +73,7 @@ pub fn with_escaped_slashes(source: &Source, literal: Span) -> Option<(Span, Str
                 r"write `{}`: a slash in a regex is `\/`",
                 show::snippet(&fixed).unwrap_or("/…/")
             );
-            return (meant.end > literal.end).then_some((meant, help));
+            return (meant.end > literal.end).then(|| (meant, Help::new(help).fix(meant, fixed)));
         }
         pattern += r"\/";
     }
@@ -107,7 +119,8 @@ impl Mistake<'_> {
                 codes::MISSING_QUOTES
                     .says(format!("{} is not a language", ticked(written)))
                     .label(span, "a word needs quotes")
-                    .with_help(format!("write {}", in_quotes(written, '"'))),
+                    .with_help(format!("write {}", in_quotes(written, '"')))
+                    .with_fix(span, format!("\"{written}\"")),
             );
         }
         if matches!(self.token(self.at), Token::Colon | Token::Caret)
@@ -168,6 +181,11 @@ impl Mistake<'_> {
             _ => return None,
         };
         let span = self.span(first).to(self.span(last));
+        // As in `1,000`.
+        let is_grouped = is_in_number && self.text(last).len() == 3 && self.text(self.at) == ",";
+        let help =
+            Help::new("write numbers as `1000`, `1_000`, `10^3` or `0.5`, and a range as `3..10`")
+                .fixes(is_grouped.then(|| (self.span(self.at), "_".into())));
         Some(
             codes::BAD_NUMBER
                 .says(format!("{} is not a number that kq reads", ticked(self.source.slice(span))))
@@ -175,9 +193,7 @@ impl Mistake<'_> {
                     span,
                     if first == last { "no number" } else { "expected a whole number from 0 up" },
                 )
-                .with_help(
-                    "write numbers as `1000`, `1_000`, `10^3` or `0.5`, and a range as `3..10`",
-                ),
+                .with_help(help),
         )
     }
 }

@@ -151,10 +151,14 @@ pub fn range(from: Spanned<u32>, to: Spanned<u32>, text: &str) -> Fallible<Class
         let is_sign =
             |end| char::from_u32(end).is_some_and(|c| c.is_ascii_punctuation() || c == ' ');
         return Err(match (first, last) {
-            ("a", "Z") => error.with_help("both cases are `a-zA-Z`"),
-            _ if is_sign(from.value) || is_sign(to.value) => error.with_help(format!(
-                "for three letters, write `{first}\\-{last}`; a range starts with its lower end"
-            )),
+            ("a", "Z") => {
+                error.with_help("both cases are `a-zA-Z`").with_fix(from.span.to(to.span), "a-zA-Z")
+            }
+            _ if is_sign(from.value) || is_sign(to.value) => error
+                .with_help(format!(
+                    "for three letters, write `{first}\\-{last}`; a range starts with its lower end"
+                ))
+                .with_fix(from.span.to(to.span), format!("{first}\\-{last}")),
             _ => error,
         });
     }

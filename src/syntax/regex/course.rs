@@ -10,7 +10,7 @@ use super::tree::{Regex, RegexKind};
 use super::warnings;
 use crate::automata::{Alphabet, Letter};
 use crate::budget::{Budget, Growth};
-use crate::diagnostic::{Diagnostic, Span, Spanned, ticked};
+use crate::diagnostic::{Diagnostic, Help, Span, Spanned, ticked};
 use crate::syntax::nested::Nested;
 use crate::syntax::{Fallible, codes, limited};
 
@@ -235,6 +235,17 @@ fn described(spelling: &Spelling) -> (&'static str, &'static str) {
     }
 }
 
+/// The sign that is beyond doubt, in the place of the spelling.
+fn plainly(spelling: &Spelling, span: Span) -> Option<(Span, String)> {
+    let sign = match spelling.sign {
+        Some(Sign::Union) => "+",
+        Some(Sign::EmptyWord) => "ε",
+        Some(Sign::Nothing) => "∅",
+        _ => return None,
+    };
+    Some((span, sign.to_owned()))
+}
+
 fn read_as_sign(text: &str, spelling: &Spelling, span: Span) -> Diagnostic {
     let (meaning, sign) = described(spelling);
     let other = match spelling.length {
@@ -244,7 +255,9 @@ fn read_as_sign(text: &str, spelling: &Spelling, span: Span) -> Diagnostic {
     codes::TEXTBOOK_SIGN
         .says(format!("{} was read as {meaning}", ticked(text)))
         .label(span, "no letter")
-        .with_help(format!("write {sign} to say so; {other}"))
+        .with_help(
+            Help::new(format!("write {sign} to say so; {other}")).fixes(plainly(spelling, span)),
+        )
 }
 
 fn read_as_letters(text: &str, spelling: &Spelling, span: Span) -> Diagnostic {
@@ -253,9 +266,12 @@ fn read_as_letters(text: &str, spelling: &Spelling, span: Span) -> Diagnostic {
     codes::TEXTBOOK_LETTER
         .says(format!("{} was read as {letters}", ticked(text)))
         .label(span, format!("not {meaning}"))
-        .with_help(format!(
-            "for {meaning}, write {sign}; an `over` with just the letters says which they are"
-        ))
+        .with_help(
+            Help::new(format!(
+                "for {meaning}, write {sign}; an `over` with just the letters says which they are"
+            ))
+            .fixes(plainly(spelling, span)),
+        )
 }
 
 fn foreign_sign(sign: char, span: Span) -> Diagnostic {
@@ -275,8 +291,15 @@ fn foreign_sign(sign: char, span: Span) -> Diagnostic {
         true => "",
         false => "; under an `over` that lacks it, it means what it does in courses",
     };
+    let ours = match sign {
+        'Ø' | 'ø' => Some("∅"),
+        '.' => Some(""),
+        _ => None,
+    };
     codes::TEXTBOOK_LETTER
         .says(format!("{} is a letter in a textbook's expression", ticked(sign.to_string())))
         .label(span, "a letter, and no operator")
-        .with_help(format!("{help}{or_over}"))
+        .with_help(
+            Help::new(format!("{help}{or_over}")).fixes(ours.map(|ours| (span, ours.into()))),
+        )
 }

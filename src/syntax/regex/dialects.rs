@@ -7,7 +7,7 @@ use super::class::shorthand;
 use super::tree::{Regex, RegexKind, walk};
 use super::unicode;
 use crate::automata::{Alphabet, CharClass};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Diagnostic, Help, Span};
 use crate::patterns::{Direction, GroupId};
 use crate::syntax::codes;
 use rustc_hash::FxHashSet;
@@ -18,6 +18,7 @@ pub struct Doubt {
     pub span: Span,
     /// What the other members of its class have, so that no reading of it changes them.
     pub settled: CharClass,
+    pub is_in_class: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -71,12 +72,12 @@ pub fn that_matter(doubts: &[Doubt], regex: &Regex, place: Use) -> Vec<Diagnosti
             && doubt.matters(regex, place)
             && said.insert(doubt.dispute)
     });
-    live.map(Doubt::warning).collect()
+    live.map(|doubt| doubt.warning(regex)).collect()
 }
 
 impl Doubt {
     pub fn new(dispute: Dispute, span: Span) -> Doubt {
-        Doubt { dispute, span, settled: CharClass::default() }
+        Doubt { dispute, span, settled: CharClass::default(), is_in_class: false }
     }
 
     fn matters(&self, regex: &Regex, Use { alphabet, is_declared, is_whole }: Use) -> bool {
@@ -117,12 +118,25 @@ impl Doubt {
         }
     }
 
-    fn warning(&self) -> Diagnostic {
-        let (message, label, help): (_, _, String) = match self.dispute {
+    /// A help that offers the reading of kq, and then that of the other dialect.
+    fn either(&self, ours: &str, theirs: &str, purpose: &str) -> Help {
+        let help = Help::new(format!("write `{ours}` for that, or `{theirs}` {purpose}"));
+        let theirs = if self.is_in_class { theirs.trim_matches(['[', ']']) } else { theirs };
+        help.fix(self.span, ours).fix(self.span, theirs)
+    }
+
+    fn warning(&self, regex: &Regex) -> Diagnostic {
+        let with_flag = |help: &str| {
+            let flags = ["(?a)", "(?u)"].map(|flag| (regex.span.before(), flag.to_owned()));
+            Help::new(help).fixes(flags)
+        };
+        let (message, label, help): (_, _, Help) = match self.dispute {
             Dispute::Space => (
                 "dialects differ on which of the alphabet's letters are blanks",
                 r"here `\s` is `[\t-\r ]`",
-                r"start the regex with `(?a)` for that, as in Java and PCRE, or with `(?u)` for Unicode's blanks; JavaScript's is `[\t-\r\p{Z}\ufeff]`, Python's `[\t-\r\x1c-\x1f\x85\p{Z}]` and Go's `[\t\n\f\r ]`".into(),
+                with_flag(
+                    r"start the regex with `(?a)` for that, as in Java and PCRE, or with `(?u)` for Unicode's blanks; JavaScript's is `[\t-\r\p{Z}\ufeff]`, Python's `[\t-\r\x1c-\x1f\x85\p{Z}]` and Go's `[\t\n\f\r ]`",
+                ),
             ),
             Dispute::Digit | Dispute::Word => (
                 match self.dispute {
@@ -130,39 +144,48 @@ impl Doubt {
                     _ => "the alphabet has letters that only Python counts in `\\w` and `\\b`",
                 },
                 "here this follows ASCII",
-                "start the regex with `(?a)` for ASCII, or with `(?u)` for Unicode".into(),
+                with_flag("start the regex with `(?a)` for ASCII, or with `(?u)` for Unicode"),
             ),
             Dispute::VerticalTab => (
                 r"`\v` is any line break in Java and PCRE",
                 "here it is the vertical tab",
-                r"write `\x0b` for that, or `[\n-\r\x85\u2028\u2029]` for any line break".into(),
+                self.either(r"\x0b", r"[\n-\r\x85\u2028\u2029]", "for any line break"),
             ),
             Dispute::Dot => (
                 "`.` matches line ends of this alphabet that it does not in JavaScript or Java",
                 "here it is any letter",
-                r"write `(?s:.)` for that, or `[^\n\r\u2028\u2029]` for JavaScript's; Java's lacks `\x85` too".into(),
+                self.either(
+                    "(?s:.)",
+                    r"[^\n\r\u2028\u2029]",
+                    r"for JavaScript's; Java's lacks `\x85` too",
+                ),
             ),
             Dispute::Property(name, _) => {
-                let [_, posix, long] = PROPERTIES.into_iter().find(|row| row[0] == name).unwrap_or_default();
+                let [_, posix, long] =
+                    PROPERTIES.into_iter().find(|row| row[0] == name).unwrap_or_default();
                 (
                     "this property is Unicode's in JavaScript and PCRE",
                     "here it is ASCII, as in Java",
-                    format!(r"write `[[:{posix}:]]` for ASCII, or `\p{{{long}}}` for Unicode"),
+                    format!(r"write `[[:{posix}:]]` for ASCII, or `\p{{{long}}}` for Unicode")
+                        .into(),
                 )
             }
             Dispute::End => (
                 r"Java and PCRE let this hold before a last `\n` too, as Python does for `$`",
                 "here it holds only at the very end",
-                r"write `\z` for that, or `(?=\n?\z)` to allow a last line break".into(),
+                self.either(r"\z", r"(?=\n?\z)", "to allow a last line break"),
             ),
             Dispute::Line(side) => (
                 r"JavaScript and Java also end a line at `\r`",
                 r"here only `\n` ends one",
                 match side {
-                    Direction::Ahead => r"write `(?![^\n])` for that, or `(?![^\n\r\u2028\u2029])` for JavaScript's",
-                    Direction::Behind => r"write `(?<![^\n])` for that, or `(?<![^\n\r\u2028\u2029])` for JavaScript's",
-                }
-                .into(),
+                    Direction::Ahead => {
+                        self.either(r"(?![^\n])", r"(?![^\n\r\u2028\u2029])", "for JavaScript's")
+                    }
+                    Direction::Behind => {
+                        self.either(r"(?<![^\n])", r"(?<![^\n\r\u2028\u2029])", "for JavaScript's")
+                    }
+                },
             ),
             Dispute::Sticky => (
                 "JavaScript's flag `y` finds a match only at the start",
@@ -180,7 +203,7 @@ impl Doubt {
     }
 }
 
-pub fn differs(message: &str, span: Span, label: &str, help: impl Into<String>) -> Diagnostic {
+pub fn differs(message: &str, span: Span, label: &str, help: impl Into<Help>) -> Diagnostic {
     codes::DIALECTS_DIFFER.says(message).label(span, label).with_help(help)
 }
 

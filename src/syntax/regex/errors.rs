@@ -3,7 +3,7 @@
 use super::lexer::{Lexer, Token};
 use super::scanner::Feature;
 use super::{Flags, warnings};
-use crate::diagnostic::{Diagnostic, Source, Span, ticked};
+use crate::diagnostic::{Diagnostic, Help, Source, Span, ticked};
 use crate::patterns::union_signs;
 use crate::syntax::codes;
 use crate::syntax::expectation::Unexpected;
@@ -19,15 +19,14 @@ fn unsupported(name: &str, span: Span) -> Diagnostic {
 }
 
 impl Feature {
-    /// `regex` is the whole text that has it.
-    pub fn refused(self, span: Span, regex: &str) -> Diagnostic {
+    /// `regex` is the whole text that has it, and `literal` has its slashes too.
+    pub fn refused(self, span: Span, regex: &str, literal: Option<Span>) -> Diagnostic {
         let (name, help) = self.name_and_help();
         let signs = if self == Feature::Possessive { union_signs(regex) } else { Vec::new() };
         let help = match signs.is_empty() {
-            true => help.to_owned(),
-            false => {
-                format!("{}; otherwise {help}", warnings::as_union(regex, &signs, Flags::default()))
-            }
+            true => help.into(),
+            false => warnings::as_union(regex, &signs, Flags::default(), literal)
+                .and(&format!("; otherwise {help}")),
         };
         unsupported(name, span).with_help(help)
     }
@@ -65,14 +64,21 @@ impl Feature {
     }
 }
 
-pub fn unknown_flag(flag: char, span: Span) -> Diagnostic {
+pub fn unknown_flag(flag: char, written: &str, span: Span) -> Diagnostic {
     let help = match flag {
         'U' => "Java's `(?U)` is `(?u)`; that of Go and PCRE changes no words, so leave it out",
         'g' | 'y' => "it steers a search and changes no words, so leave it out",
         '^' => "`(?^)` is `(?-imsx)`",
         _ => "the flags are `i`, `m`, `s`, `x`, `u` and `a`, as in `(?i)` or `(?x-s:…)`",
     };
-    unsupported(&format!("the flag `{flag}`"), span).with_help(help)
+    let ours: &[&str] = match flag {
+        'U' => &["u", ""],
+        'g' | 'y' => &[""],
+        '^' if matches!(written, "(?^)" | "(?^:") => &["-imsx"],
+        _ => &[],
+    };
+    let fixes = ours.iter().map(|ours| (span, written.replace(flag, ours).replace("(?)", "")));
+    unsupported(&format!("the flag `{flag}`"), span).with_help(Help::new(help).fixes(fixes))
 }
 
 pub fn bad_flags(letters: &str) -> Diagnostic {
@@ -107,25 +113,50 @@ pub fn no_character(written: &str, span: Span) -> Diagnostic {
         .with_help(r"code points go up to 10FFFF, and a surrogate needs its partner: `\uD83D\uDE00` is `\u{1F600}`, and `\uD83D[\uDE00-\uDE4F]` is `[\uD83D\uDE00-\uD83D\uDE4F]`")
 }
 
-pub fn unknown_escape(written: &str, span: Span) -> Diagnostic {
-    let help = match written.get(..2).unwrap_or(written) {
-        r"\x" | r"\u" | r"\U" => r"a code point is written `\x41`, `\u0041` or `\u{1F600}`",
-        r"\p" | r"\P" => r"a property is written `\pL` or `\p{Greek}`",
-        r"\k" | r"\g" => r"a back-reference is written `\1` or `\k<name>`",
-        r"\c" => r"a control character is written `\cA` to `\cZ`",
-        r"\o" => r"an octal code is written `\101`",
-        r"\h" => r"the `\h` of PCRE and Java is `[\t\p{Zs}]`, and Ruby's is `[0-9a-fA-F]`",
-        r"\H" => r"the `\H` of PCRE and Java is `[^\t\p{Zs}]`, and Ruby's is `[^0-9a-fA-F]`",
-        r"\R" => r"a line break is `(?:\r\n|(?!\r\n)[\n-\r\x85\u2028\u2029])`",
-        r"\V" => r"`\V` is `[^\n-\r\x85\u2028\u2029]`",
-        r"\N" => r"`\N` is `[^\n]`",
-        r"\G" => r"in a whole word, `\G` is `\A`",
-        r"\K" => r"`\K` changes what a search reports and no words, so leave it out",
-        r"\X" => {
-            r"a letter with its accents is `\P{M}\p{M}*`; clusters of emoji have no short form"
+pub fn unknown_escape(written: &str, span: Span, in_class: bool) -> Diagnostic {
+    // Each `{}` of a help shows one of its rewrites.
+    let (help, rewrites): (_, &[&str]) = match written.get(..2).unwrap_or(written) {
+        r"\x" | r"\u" | r"\U" => (r"a code point is written `\x41`, `\u0041` or `\u{1F600}`", &[]),
+        r"\p" | r"\P" => (r"a property is written `\pL` or `\p{Greek}`", &[]),
+        r"\k" | r"\g" => (r"a back-reference is written `\1` or `\k<name>`", &[]),
+        r"\c" => (r"a control character is written `\cA` to `\cZ`", &[]),
+        r"\o" => (r"an octal code is written `\101`", &[]),
+        r"\h" => (
+            r"the `\h` of PCRE and Java is `{}`, and Ruby's is `{}`",
+            &[r"[\t\p{Zs}]", "[0-9a-fA-F]"],
+        ),
+        r"\H" => (
+            r"the `\H` of PCRE and Java is `{}`, and Ruby's is `{}`",
+            &[r"[^\t\p{Zs}]", "[^0-9a-fA-F]"],
+        ),
+        r"\R" => ("a line break is `{}`", &[r"(?:\r\n|(?!\r\n)[\n-\r\x85\u2028\u2029])"]),
+        r"\V" => (r"`\V` is `{}`", &[r"[^\n-\r\x85\u2028\u2029]"]),
+        r"\N" => (r"`\N` is `{}`", &[r"[^\n]"]),
+        r"\G" => (r"in a whole word, `\G` is `{}`", &[r"\A"]),
+        r"\K" => (r"`\K` changes what a search reports and no words, so leave it out", &[""]),
+        r"\X" => (
+            "a letter with its accents is `{}`; clusters of emoji have no short form",
+            &[r"\P{M}\p{M}*"],
+        ),
+        _ => {
+            let help = Help::new(r"a letter needs no backslash, and a backslash is written `\\`");
+            let letter = (written.len() > 1).then(|| (span, written[1..].to_owned()));
+            return no_escape(written, span, help.fixes(letter).fix(span, format!("\\{written}")));
         }
-        _ => r"a letter needs no backslash, and a backslash is written `\\`",
     };
+    let fitting = rewrites.iter().filter_map(|&it| match in_class {
+        true => Some(
+            it.strip_prefix('[').filter(|it| !it.starts_with('^'))?.strip_suffix(']')?.to_owned(),
+        ),
+        // A repeat may follow.
+        false if it.ends_with('*') => Some(format!("(?:{it})")),
+        false => Some(it.to_owned()),
+    });
+    let help = rewrites.iter().fold(help.to_owned(), |help, it| help.replacen("{}", it, 1));
+    no_escape(written, span, Help::new(help).fixes(fitting.map(|it| (span, it))))
+}
+
+fn no_escape(written: &str, span: Span, help: Help) -> Diagnostic {
     codes::BAD_ESCAPE
         .says(format!("regexes do not support the escape {}", ticked(written)))
         .label(span, "unknown or incomplete escape")
@@ -147,7 +178,11 @@ pub fn explain(found: Unexpected<Token>, lexer: &Lexer, source: &Source) -> Diag
         (Some(Token::Repeat(_)), _) => codes::REGEX_SYNTAX
             .says(format!("there is nothing for {} to repeat", ticked(written)))
             .label(found.span, "expected a letter, a class or a group before this")
-            .with_help(format!("any letters at all are `.*`; {}", as_letter(written))),
+            .with_help(
+                Help::new(format!("any letters at all are `.*`; {}", as_letter(written)))
+                    .fixes((written == "*").then(|| (found.span, ".*".into())))
+                    .fix(found.span, format!("\\{written}")),
+            ),
         (Some(Token::End) | None, Some(open)) if source.text[open.start..].starts_with("[^]") => {
             codes::UNCLOSED
                 .says("this class is never closed")
@@ -162,6 +197,8 @@ pub fn explain(found: Unexpected<Token>, lexer: &Lexer, source: &Source) -> Diag
                 .says(format!("this {what} is never closed"))
                 .label(open, "opened here")
                 .with_help(format!("close it with `{closer}`; {}", as_letter(opener)))
+                .with_fix(found.span, lexer.closers())
+                .with_fix(open, opener.replace('(', r"\(").replace('[', r"\[").replace('^', r"\^"))
         }
         (token, _) if !matches!(token, Some(Token::Close)) => codes::REGEX_SYNTAX
             .says("this class is incomplete")
@@ -170,6 +207,8 @@ pub fn explain(found: Unexpected<Token>, lexer: &Lexer, source: &Source) -> Diag
         _ => codes::REGEX_SYNTAX
             .says(format!("this {} closes nothing", ticked(written)))
             .label(found.span, "no group is open")
-            .with_help(format!("remove it or add a `(`; {}", as_letter(written))),
+            .with_help(format!("remove it or add a `(`; {}", as_letter(written)))
+            .with_fix(found.span, "")
+            .with_fix(found.span, r"\)"),
     }
 }

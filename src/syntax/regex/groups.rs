@@ -2,7 +2,7 @@
 
 use super::scanner::{Escape, Lexeme, Outside, Scanner};
 use crate::budget::Meter;
-use crate::diagnostic::{Diagnostic, Span, quantity, ticked};
+use crate::diagnostic::{Diagnostic, Help, Span, quantity, ticked};
 use crate::patterns::GroupId;
 use crate::syntax::{Fallible, codes, limited};
 use rustc_hash::FxHashMap;
@@ -134,12 +134,15 @@ impl Survey<'_> {
         number.filter(|number| (1..=self.groups.len()).contains(number)).ok_or_else(|| {
             let groups = quantity(self.groups.len() as u64, "capturing group");
             let help = match (label.as_bytes(), u8::from_str_radix(label, 8)) {
-                ([first, second], Ok(code)) if written.len() == 3 => format!(
-                    r"for the character with that octal code, write `\x{code:02x}`; for a reference and a digit, `\{}[{}]`",
-                    char::from(*first),
-                    char::from(*second)
-                ),
-                _ => r"groups are `(…)` or `(?<name>…)`, and are numbered from 1 by their `(`, as in `(a|b)\1`".to_owned(),
+                ([first, second], Ok(code)) if written.len() == 3 => {
+                    let letter = format!(r"\x{code:02x}");
+                    let reference = format!(r"\{}[{}]", char::from(*first), char::from(*second));
+                    let has_group = (1..=self.groups.len()).contains(&usize::from(first - b'0'));
+                    Help::new(format!("for the character with that octal code, write `{letter}`; for a reference and a digit, `{reference}`"))
+                        .fix(span, letter)
+                        .fixes(has_group.then_some((span, reference)))
+                }
+                _ => r"groups are `(…)` or `(?<name>…)`, and are numbered from 1 by their `(`, as in `(a|b)\1`".into(),
             };
             codes::REGEX_SYNTAX
                 .says(format!("the back-reference {} names no group", ticked(written)))

@@ -71,6 +71,7 @@ pub struct Lexer<'s> {
     range: Range,
     /// Whether a `[` in a class has made it look for a `]` that closes nothing.
     has_checked_nesting: bool,
+    has_loose_space: bool,
     previous: (Lexeme, Span),
     pub warnings: Vec<Diagnostic>,
     pub notes: Notes,
@@ -99,6 +100,7 @@ impl<'s> Lexer<'s> {
             open_groups: Vec::new(),
             range: Range::CannotStart,
             has_checked_nesting: false,
+            has_loose_space: false,
             previous: (Lexeme::Ignored, Span::new(span.start, span.start)),
             warnings: Vec::new(),
             notes: Notes::default(),
@@ -108,9 +110,19 @@ impl<'s> Lexer<'s> {
         })
     }
 
+    /// What would close each bracket that is open.
+    pub fn closers(&self) -> String {
+        self.scanner.class.map_or("", |_| "]").to_owned() + &")".repeat(self.open_groups.len())
+    }
+
     /// The innermost bracket that is open.
     pub fn open_bracket(&self) -> Option<Span> {
         self.scanner.class.or(self.open_groups.last().copied())
+    }
+
+    /// With its slashes, if it has them.
+    fn literal(&self) -> Option<Span> {
+        self.scanner.is_between_slashes.then(|| Span::new(self.span.start - 1, self.span.end + 1))
     }
 
     fn slice(&self, span: Span) -> &'s str {
@@ -176,11 +188,15 @@ impl<'s> Lexer<'s> {
             ("|", " ") if previous == Lexeme::Outside(Outside::Bar) => Some(span),
             _ => None,
         };
-        if let Some(space) = loose_space {
-            warnings::once(&mut self.warnings, warnings::loose_space(space));
+        if let Some(space) =
+            loose_space.filter(|_| !std::mem::replace(&mut self.has_loose_space, true))
+        {
+            self.warnings.push(warnings::loose_space(space, self.span, self.text));
         }
         if matches!(outside, Outside::Open | Outside::Flags) {
-            flags.with(flag_letters(written)).map_err(|flag| errors::unknown_flag(flag, span))?;
+            flags
+                .with(flag_letters(written))
+                .map_err(|flag| errors::unknown_flag(flag, written, span))?;
         }
         Ok(Some(match outside {
             Outside::Letter => letter(written),
@@ -212,7 +228,7 @@ impl<'s> Lexer<'s> {
             Outside::OpenComment => return Err(errors::open_comment(span)),
             Outside::MalformedGroup => return Err(errors::malformed_group(span)),
             Outside::Unsupported(feature) => {
-                return Err(feature.refused(span, self.slice(self.span)));
+                return Err(feature.refused(span, self.slice(self.span), self.literal()));
             }
         }))
     }
@@ -279,10 +295,10 @@ impl<'s> Lexer<'s> {
                 is_unicode: flags.is_unicode(),
             }),
             Escape::Unsupported(feature) => {
-                return Err(feature.refused(*span, self.slice(self.span)));
+                return Err(feature.refused(*span, self.slice(self.span), self.literal()));
             }
             Escape::Quote | Escape::Unquote | Escape::Unknown => {
-                return Err(errors::unknown_escape(written, *span));
+                return Err(errors::unknown_escape(written, *span, in_class));
             }
         })
     }

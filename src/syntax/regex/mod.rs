@@ -57,7 +57,7 @@ pub fn parse(
     found.extend(differences);
     found.extend(dialects::unset_reference(&tree));
     of_classes.into_iter().for_each(|warning| warnings::once(&mut found, warning));
-    found.extend(warnings::plus_as_union(source, span, setting.flags));
+    found.extend(warnings::plus_as_union(source, span, setting));
     found.extend(warnings::dead_anchor(&tree, source));
     warnings.extend(found);
     doubts.extend(setting.flags.is_sticky.then(|| Doubt::new(Dispute::Sticky, span)));

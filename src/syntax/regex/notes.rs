@@ -73,6 +73,8 @@ impl Notes {
         self.warnings.extend(self.epsilon.filter(|_| self.has_greek).map(|span| {
             let help = r"write `\ε` for the letter; for the empty word, write `()`";
             differs("`ε` is a letter in other dialects", span, "here it is the empty word", help)
+                .with_fix(span, r"\ε")
+                .with_fix(span, "()")
         }));
         (self.doubts, self.warnings)
     }
@@ -106,7 +108,11 @@ impl Notes {
                 for doubt in self.doubts.split_off(class.first_doubt) {
                     if !seen.contains(&doubt.dispute) {
                         seen.push(doubt.dispute);
-                        self.doubts.push(Doubt { settled: settled.clone(), ..doubt });
+                        self.doubts.push(Doubt {
+                            settled: settled.clone(),
+                            is_in_class: true,
+                            ..doubt
+                        });
                     }
                 }
             }
@@ -145,33 +151,41 @@ fn difference(&Read { lexeme, written, after, span, flags, .. }: &Read) -> Optio
             span,
             "here it is a letter, and the class goes on to the next `]`",
             r"write `\]` for the letter; JavaScript's `[^]` is `(?s:.)`, and its `[]` is `∅`",
-        ),
+        )
+        .with_fix(span, r"\]"),
         Lexeme::Inside(Inside::Letter) if flags.is_extended && " \t#".contains(written) => differs(
             "under the flag `x`, Java skips blanks and comments in a class too",
             span,
             "here it is a letter",
             format!(r"write `\x{:02x}` for the letter, or take it out", written.as_bytes()[0]),
-        ),
+        )
+        .with_fix(span, format!(r"\x{:02x}", written.as_bytes()[0]))
+        .with_fix(span, ""),
         Lexeme::Escape(Escape::Octal)
             if matches!(written.as_bytes(), [_, b'0', b'0'..=b'3', _])
                 && after.starts_with(|c: char| c.is_digit(8)) =>
         {
-            let (digits, last) = (&written[2..], &after[..1]);
+            let (digits, last, span) =
+                (&written[2..], &after[..1], Span { end: span.end + 1, ..span });
+            let (ours, javas) =
+                (format!(r"\o{{{digits}}}{last}"), format!(r"\o{{{digits}{last}}}"));
             differs(
                 r"Java reads three octal digits after `\0`",
-                Span { end: span.end + 1, ..span },
+                span,
                 "here the last digit is a letter of its own",
-                format!(
-                    r"write `\o{{{digits}}}{last}` for that, or `\o{{{digits}{last}}}` for Java's one letter"
-                ),
+                format!("write `{ours}` for that, or `{javas}` for Java's one letter"),
             )
+            .with_fix(span, ours)
+            .with_fix(span, javas)
         }
         Lexeme::Outside(Outside::Repeat) if written.starts_with("{,") => differs(
             "JavaScript and Go read a count with no lower end as letters",
             span,
             "here it repeats",
             format!(r"write `{{0{}` for that, or `\{written}` for the letters", &written[1..]),
-        ),
+        )
+        .with_fix(span, format!("{{0{}", &written[1..]))
+        .with_fix(span, format!(r"\{written}")),
         _ => return None,
     })
 }
@@ -196,5 +210,8 @@ fn of_brics(read: &Read) -> Option<Diagnostic> {
         ),
     };
     let message = format!("in dk.brics and Lucene this is {operator}");
-    Some(differs(&message, read.span, "here it is a letter", help))
+    Some(
+        differs(&message, read.span, "here it is a letter", help)
+            .with_fix(read.span, format!(r"\{}", read.written)),
+    )
 }

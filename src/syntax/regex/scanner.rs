@@ -182,7 +182,7 @@ enum Quoting {
 pub struct Scanner<'s> {
     text: &'s str,
     at: usize,
-    is_between_slashes: bool,
+    pub is_between_slashes: bool,
     quoting: Quoting,
     /// Those in force after the last lexeme.
     pub flags: Flags,

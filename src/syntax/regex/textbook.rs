@@ -74,7 +74,10 @@ pub fn parse(
     check_last(&tokens)?;
     if let Some(&bracket) = open.last() {
         let error = code.unwrap_or(codes::UNCLOSED).says("this group is never closed");
-        return Err(error.label(bracket, "opened here").with_help("close it with `)`"));
+        return Err(error
+            .label(bracket, "opened here")
+            .with_help("close it with `)`")
+            .with_fix(Span::new(end, end), ")".repeat(open.len())));
     }
     tokens.push((end, Token::End, end));
     let parsed = RegexParser::new().parse("", &mut Vec::new(), tokens.into_iter().map(Ok));

@@ -66,6 +66,9 @@ impl Resolver<'_> {
                 .says("`+` repeats, and is no union or concatenation")
                 .label(pair[0].span, "one or more of what comes before")
                 .with_help("a union is written `|`, and a concatenation needs no sign; to repeat, leave out the space before the `+`")
+                .with_fix(pair[0].span, "|")
+                .with_fix(Span::new(pair[0].span.start, pair[0].span.end + 1), "")
+                .with_fix(Span::new(self.source.text[..pair[0].span.start].trim_end_matches(' ').len(), pair[0].span.end), "+")
         };
         items.windows(2).filter(is_doubtful).map(warning).collect()
     }
@@ -152,6 +155,7 @@ impl Grouping<'_, '_> {
     fn repeated(&mut self) -> Part {
         let (start, follows_caret) =
             (self.start(), self.resolver.source.text[..self.end].ends_with('^'));
+        let caret = self.end.saturating_sub(1);
         let Some(Spanned { value: Item::Operand(code), .. }) = self.take(|_| true) else {
             unreachable!("a run with no flaw has an operand here")
         };
@@ -162,9 +166,11 @@ impl Grouping<'_, '_> {
                 code.span,
                 self.resolver.source,
             );
-            self.resolver.report_kind(error.with_help(
-                "a repetition is written `E{3}`; `E ^ F` has the words of just one side",
-            ));
+            let source = self.resolver.source;
+            let power = Span::new(source.text[..caret].trim_end().len(), self.end);
+            let help = "a repetition is written `E{3}`; `E ^ F` has the words of just one side";
+            let counts = format!("{{{}}}", source.slice(code.span));
+            self.resolver.report_kind(error.with_help(help).with_fix(power, counts));
         } else {
             self.resolver.expect(&code, Kind::Language);
         }

@@ -1,7 +1,7 @@
 //! A run as arithmetic: `+` and `-`, then `*`, `/`, `div` and `mod`, then a leading `-`, then `^`.
 
 use super::{Item, Items};
-use crate::diagnostic::{Span, Spanned, ticked};
+use crate::diagnostic::{Help, Span, Spanned, ticked};
 use crate::interpreter::code::{Code, Op};
 use crate::interpreter::resolve::{Resolver, deepest};
 use crate::interpreter::value::{Arithmetic, Kind, Number, Value};
@@ -67,7 +67,17 @@ impl Resolver<'_> {
             ),
         };
         let error = SYNTAX.says(format!("{message} {}", ticked(written))).label(item.span, "");
-        self.fail(error.with_help(help), span)
+        let before = place.checked_sub(1).map(|place| &items[place]);
+        let fix = before.and_then(|before| match (&before.value, &item.value) {
+            (Item::Operand(_), Item::Operand(_)) => {
+                Some((before.span.after().to(item.span.before()), " * ".into()))
+            }
+            (Item::Sign(Operator::Star), Item::Sign(Operator::Star)) => {
+                Some((before.span.to(item.span), "^".into()))
+            }
+            _ => None,
+        });
+        self.fail(error.with_help(Help::new(help).fixes(fix)), span)
     }
 
     /// A sum, or a product. The span has the brackets of its operands.
