@@ -77,6 +77,11 @@ pub fn typed(alphabet: &Alphabet) -> Option<String> {
     (alphabet.len() <= LONGEST).then(|| format!("{{{}}}", members.collect::<Vec<_>>().join(", ")))
 }
 
+/// As `typed`, if no name of a letter is cut short there.
+pub fn typed_in_full(alphabet: &Alphabet) -> Option<String> {
+    typed(alphabet).filter(|typed| !typed.contains('…'))
+}
+
 pub fn number(number: &BigUint) -> String {
     // The first digits of so long a number would take seconds to find.
     if number.bits() > SLOW_BITS {

@@ -5,6 +5,7 @@ use crate::support::id_type;
 use crate::syntax::Sort;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
+use std::ops::Bound::{Excluded, Included, Unbounded};
 use std::sync::Arc;
 
 id_type! {
@@ -78,6 +79,14 @@ impl Globals {
     /// In alphabetical order, defined or not.
     pub fn slots(&self) -> impl Iterator<Item = (&str, Slot)> {
         self.slots.iter().map(|(name, &slot)| (&**name, slot))
+    }
+
+    /// So many on each side of a name, in alphabetical order.
+    pub fn slots_around(&self, name: &str, each_side: usize) -> impl Iterator<Item = (&str, Slot)> {
+        let before = self.slots.range::<str, _>((Unbounded, Excluded(name))).rev().take(each_side);
+        let (count, first) = before.fold((0, name), |(count, _), (first, _)| (count + 1, first));
+        let from_first = self.slots.range::<str, _>((Included(first), Unbounded));
+        from_first.take(count + each_side).map(|(name, &slot)| (&**name, slot))
     }
 
     /// In alphabetical order.

@@ -7,19 +7,27 @@ use crate::diagnostic::{Diagnostic, Help, Source, Span, show, ticked};
 use crate::queries::{self, Sign};
 use crate::syntax::codes::{MISSING_QUOTES, SYNTAX};
 
+/// Each `{}` of the help shows one of the forms, whose `…` is the expression at `span`.
+pub fn offering(help: &str, forms: &[&str], span: Span, source: &Source) -> Help {
+    let (mut words, mut fixes) = (help.split("{}"), Vec::new());
+    let mut help = words.next().unwrap_or_default().to_owned();
+    for (form, words) in forms.iter().zip(words) {
+        let binds_tightly = form.contains("…[") || form.contains("..…");
+        let inner =
+            if binds_tightly { source.operand(span) } else { source.slice(span).to_owned() };
+        help += &(form.replace('…', show::snippet(&inner).unwrap_or("…")) + words);
+        let fixed = form.replace('…', &inner);
+        let is_operand = form.ends_with([')', ']', '/', '"']);
+        fixes.push(if is_operand { (span, fixed) } else { source.as_operand(span, fixed) });
+    }
+    Help::new(help).fixes(fixes)
+}
+
 pub fn mismatch(found: Kind, wanted: Kind, span: Span, source: &Source) -> Diagnostic {
     let text = show::snippet(source.slice(span)).unwrap_or("…");
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
     let is_query = text.split(' ').next().is_some_and(|first| queries::find(first).is_some());
-    // Each `{}` of a help shows one of its forms, and the `…` of a form is the expression.
-    let offering = |help: &str, forms: &[&str]| {
-        let shown = forms.iter().map(|form| form.replace('…', text)).chain([String::new()]);
-        let help = String::from_iter(
-            help.split("{}").zip(shown).map(|(words, form)| words.to_owned() + &form),
-        );
-        Help::new(help)
-            .fixes(forms.iter().map(|form| (span, form.replace('…', source.slice(span)))))
-    };
+    let offering = |help, forms: &[&str]| offering(help, forms, span, source);
     let help: Help = match (found, wanted) {
         (Kind::None, _) => "test for it first, with `!= none`".into(),
         (Kind::Rate, _) => "it is known by its bounds, so compare it with `<` or `>`".into(),
@@ -68,13 +76,10 @@ pub fn mismatch(found: Kind, wanted: Kind, span: Span, source: &Source) -> Diagn
             offering("`{}` reads a numeral, and `{}` counts letters", &["number(…)", "len(…)"])
         }
         (Kind::Word, Kind::List) => offering("`{}` lists its letters", &["letters(…)"]),
-        // A query that is an operand goes in brackets.
         (Kind::Language, Kind::Number) => {
-            Help::new(format!("`count in {text}` is the number of its words"))
-                .fix(span, format!("(count in {})", source.slice(span)))
+            offering("`{}` is the number of its words", &["count in …"])
         }
-        (Kind::Language, Kind::List) => Help::new(format!("`list in {text}` lists its words"))
-            .fix(span, format!("(list in {})", source.slice(span))),
+        (Kind::Language, Kind::List) => offering("`{}` lists its words", &["list in …"]),
         (Kind::Language, Kind::Word) => {
             offering("take one of its words, as in `{}`", &["(shortest in …)"])
         }

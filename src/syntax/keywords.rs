@@ -112,12 +112,32 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         return None;
     }
     let word = word.to_lowercase();
-    let slips = word.chars().count() / 3;
-    candidates
-        .into_iter()
-        .filter(|candidate| candidate.len() <= LONGEST)
-        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
-        .filter(|&(distance, _)| distance <= slips)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|(_, candidate)| candidate)
+    let (length, letters) = outline(&word);
+    let (mut best, mut too_far) = (None, length / 3 + 1);
+    for candidate in candidates.into_iter().filter(|candidate| candidate.len() <= LONGEST) {
+        // Each letter that only one side has takes a slip, which rules out most candidates at once.
+        let (other_length, others) = outline(candidate);
+        let missing = (letters & !others).count_ones().max((others & !letters).count_ones());
+        if length.abs_diff(other_length).max(missing as usize) < too_far {
+            let distance = strsim::osa_distance(&word, &candidate.to_lowercase());
+            if distance < too_far {
+                (best, too_far) = (Some(candidate), distance);
+            }
+        }
+    }
+    best
+}
+
+/// How many letters a word has in lower case, and a bit for each. Beyond ASCII they share one.
+fn outline(word: &str) -> (usize, u128) {
+    let bit = |code: u32| 1 << code.min(127);
+    match word.is_ascii() {
+        true => {
+            (word.len(), word.bytes().fold(0, |all, it| all | bit(it.to_ascii_lowercase().into())))
+        }
+        false => word
+            .to_lowercase()
+            .chars()
+            .fold((0, 0), |(length, all), it| (length + 1, all | bit(it.into()))),
+    }
 }

@@ -1,6 +1,7 @@
 //! The functions of lists.
 
 use super::Builtin;
+use crate::diagnostic::Span;
 use crate::interpreter::code::Code;
 use crate::interpreter::codes::BAD_ARGUMENT;
 use crate::interpreter::eval::Evaluator;
@@ -47,7 +48,11 @@ fn len(evaluator: &mut Evaluator, of: &[Code]) -> Result<Value> {
             .as_word(&value, &of[0])
             .map_err(|error| match value.kind() {
                 Kind::Language if error.cause().is_none() => {
-                    error.with_help("`count in E` is the number of its words")
+                    let before = &evaluator.source().text[..of[0].span.start];
+                    let head = before.rfind("len(").map(|at| Span::new(at, at + "len(".len()));
+                    error
+                        .with_help("`count in E` is the number of its words")
+                        .with_fixes(head.map(|head| (head, "(count in ".into())))
                 }
                 _ => error,
             })?

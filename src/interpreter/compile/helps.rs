@@ -2,7 +2,7 @@
 
 use super::{Compiler, Shape, Term};
 use crate::automata::{Alphabet, CharClass, LetterRun};
-use crate::diagnostic::{Diagnostic, Severity, show};
+use crate::diagnostic::{Diagnostic, Severity, Source, Span, show};
 use crate::interpreter::codes::ASSUMED_ALPHABET;
 use crate::interpreter::value::Value;
 use crate::language::{Error, Operator};
@@ -28,10 +28,17 @@ impl Compiler<'_> {
             _ if is_ascii => ", or `over ascii`",
             _ => "",
         };
-        if error.labels().first().is_some_and(|label| self.source.slice(label.span) == ".") {
+        let is_dot = |span: &Span| self.source.slice(*span) == ".";
+        let dot = error.labels().first().map(|label| label.span).filter(is_dot);
+        if dot.is_some() {
             help += "; for a full stop, write `\\.`";
         }
-        error.with_help(help)
+        let others = (is_ascii && typed != "ascii").then_some("ascii");
+        let alphabets = [typed].into_iter().filter(|it| !it.contains('…')).chain(others);
+        error
+            .with_help(help)
+            .with_fixes(alphabets.map(|letters| declaring(self.source, root.span, letters)))
+            .with_fixes(dot.map(|dot| (dot, r"\.".into())))
     }
 
     /// A letter outside the alphabet may be meant to go, or only to be left out of the arches.
@@ -47,9 +54,12 @@ impl Compiler<'_> {
         else {
             return error;
         };
-        let text = show::snippet(self.source.slice(root.span)).unwrap_or("…");
-        let text =
-            if matches!(root.value, Shape::Union(_)) { format!("({text})") } else { text.into() };
+        let grouped = |text: &str| match root.value {
+            Shape::Union(_) => format!("({text})"),
+            _ => text.to_owned(),
+        };
+        let written = self.source.slice(root.span);
+        let text = grouped(show::snippet(written).unwrap_or("…"));
         let words = match declared.is_textual() && declared.len() > 0 {
             true => format!("/{}*/", class_text(&CharClass::of_runs(declared.runs()))),
             false => format!("(/.*/s over {own})"),
@@ -58,7 +68,13 @@ impl Compiler<'_> {
             "{help}; to drop the words that have it, write `({text} & {words} over {wider}) over {own}`; \
              to keep it out of the arches only, give the query `of {own}`"
         );
-        error.with_help(help)
+        let kept = format!("({} & {words} over {wider})", grouped(written));
+        let after = self.source.text[root.span.end..].trim_start_matches([' ', ')']);
+        let fix = match after.starts_with("over") {
+            true => (root.span, kept),
+            false => self.source.as_operand(root.span, format!("{kept} over {own}")),
+        };
+        error.with_help(help).with_fixes((!wider.contains('…')).then_some(fix))
     }
 
     /// Also those that lead to no word, since a complement has words with them.
@@ -74,6 +90,11 @@ impl Compiler<'_> {
         }
         Alphabet::inferred(runs).unwrap_or(mentioned)
     }
+}
+
+/// A fix that gives an expression an alphabet.
+pub fn declaring(source: &Source, span: Span, letters: &str) -> (Span, String) {
+    source.as_operand(span, format!("{} over {letters}", source.slice(span)))
 }
 
 pub fn is_unknown_letter(error: &Diagnostic) -> bool {

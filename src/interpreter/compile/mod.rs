@@ -6,7 +6,9 @@ mod term;
 mod thompson;
 mod words;
 
-pub use helps::{assumed_alphabet, is_assumed_alphabet, is_unknown_letter, needs_alphabet};
+pub use helps::{
+    assumed_alphabet, declaring, is_assumed_alphabet, is_unknown_letter, needs_alphabet,
+};
 pub use regex::language_of;
 pub use term::{Assumption, Operator, Shape, Term, Times};
 

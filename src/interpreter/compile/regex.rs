@@ -77,6 +77,8 @@ pub struct Lowering<'a> {
     /// Each class is cut down, and warned about, once.
     classes: FxHashMap<&'a Class, LetterSet>,
     has_warned_of_dot: bool,
+    /// Of the regex that is being lowered.
+    start: Span,
     warnings: &'a mut Vec<Diagnostic>,
     meter: Meter<'a>,
 }
@@ -88,8 +90,8 @@ impl<'a> Lowering<'a> {
         warnings: &'a mut Vec<Diagnostic>,
         meter: Meter<'a>,
     ) -> Self {
-        let (classes, has_warned_of_dot) = Default::default();
-        Lowering { alphabet, is_declared, classes, has_warned_of_dot, warnings, meter }
+        let (classes, has_warned_of_dot, start) = Default::default();
+        Lowering { alphabet, is_declared, classes, has_warned_of_dot, start, warnings, meter }
     }
 
     pub fn whole(&mut self, regex: &'a Regex) -> Lowered {
@@ -99,6 +101,7 @@ impl<'a> Lowering<'a> {
     /// Says what had to wait for the alphabet.
     fn root(&mut self, regex: &'a Regex, is_whole: bool) -> Lowered {
         let (alphabet, is_declared) = (self.alphabet, self.is_declared);
+        self.start = regex.span.before();
         match &regex.value {
             RegexKind::Doubted(body, doubts) => {
                 let place = Use { alphabet, is_declared, is_whole };
@@ -238,7 +241,7 @@ impl<'a> Lowering<'a> {
             && self.alphabet.find(&Letter::Char('\n')).is_some_and(is_in)
             && !std::mem::replace(&mut self.has_warned_of_dot, true)
         {
-            self.warnings.push(dot_matches_newline(span));
+            self.warnings.push(dot_matches_newline(span, self.start));
         }
         Ok(letters)
     }
@@ -268,11 +271,12 @@ fn outside_ascii(span: Span) -> Diagnostic {
         .with_help("declare a wider alphabet, such as `over bytes` or `over unicode`")
 }
 
-fn dot_matches_newline(span: Span) -> Diagnostic {
+fn dot_matches_newline(span: Span, start: Span) -> Diagnostic {
     DOT_MATCHES_NEWLINE
         .says("`.` matches a line break here, which it does not in most dialects")
         .label(span, r"the alphabet has `\n`")
         .with_help("start the regex with `(?-s)` to leave line breaks out, or with `(?s)` if they are meant")
+        .with_fixes(["(?-s)", "(?s)"].map(|flag| (start, flag.to_owned())))
 }
 
 fn class_cut_down(lost: &CharClass, alphabet: &Alphabet, span: Span) -> Diagnostic {

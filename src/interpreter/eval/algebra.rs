@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Span, show};
 use crate::interpreter::code::{Code, Op, Remembered};
 use crate::interpreter::codes::BAD_ARGUMENT;
 use crate::interpreter::compile::{
-    Compiler, Shape, Term, is_assumed_alphabet, is_unknown_letter, needs_alphabet,
+    Compiler, Shape, Term, declaring, is_assumed_alphabet, is_unknown_letter, needs_alphabet,
 };
 use crate::interpreter::value::{Kind, Value};
 use crate::language::{Error, Language, Limits, Result};
@@ -98,7 +98,7 @@ impl Evaluator<'_> {
     /// For a term that a built-in function has made of a list, which stands at `span`.
     pub fn combine(&mut self, term: &Term, operands: &[Value], span: Span) -> Result<Value> {
         let mut agreed = Agreed::default();
-        operands.iter().try_for_each(|operand| self.adopt(&mut agreed, operand, span))?;
+        operands.iter().try_for_each(|operand| self.adopt(&mut agreed, operand, span, None))?;
         let supplied = self.over.clone().or(agreed.alphabet()).or(self.adopted.clone());
         self.with_compiler(operands, supplied, |compiler| compiler.simplest(term))
     }
@@ -140,13 +140,22 @@ impl Evaluator<'_> {
         let (mut values, mut agreed) = (Vec::with_capacity(operands.len()), Agreed::default());
         for operand in operands {
             let value = operand.is_independent().then(|| self.value(operand)).transpose()?;
-            value.iter().try_for_each(|value| self.adopt(&mut agreed, value, operand.span))?;
+            value.iter().try_for_each(|value| {
+                self.adopt(&mut agreed, value, operand.span, Some(code.span))
+            })?;
             values.push(value);
         }
         Ok(Staged { code, operands, values, agreed })
     }
 
-    fn adopt(&mut self, agreed: &mut Agreed, operand: &Value, span: Span) -> Result<()> {
+    /// `whole` is the expression that an `over` would mend.
+    fn adopt(
+        &mut self,
+        agreed: &mut Agreed,
+        operand: &Value,
+        span: Span,
+        whole: Option<Span>,
+    ) -> Result<()> {
         let Some(declared) = declared_by(operand).filter(|_| self.over.is_none()) else {
             return Ok(());
         };
@@ -157,7 +166,10 @@ impl Evaluator<'_> {
         }
         let over = |alphabet: &Alphabet| format!("over {}", show::alphabet(alphabet));
         let error = Diagnostic::from(Error::AlphabetsDiffer([adopted.clone(), declared.clone()]));
-        Err(error.label(span, over(&declared)).label(*first, over(adopted)))
+        let both = Alphabet::of_any_size(adopted.runs().chain(declared.runs()));
+        let fix = whole.zip(show::typed_in_full(&both));
+        let fix = fix.map(|(whole, both)| declaring(self.source(), whole, &both));
+        Err(error.label(span, over(&declared)).label(*first, over(adopted)).with_fixes(fix))
     }
 
     /// `outer` serves if no operand declares an alphabet.
@@ -174,7 +186,7 @@ impl Evaluator<'_> {
                     continue;
                 }
                 let value = values[place].insert(self.accept(attempt)?);
-                self.adopt(&mut agreed, value, operand.span)?;
+                self.adopt(&mut agreed, value, operand.span, Some(code.span))?;
             }
         }
         for (place, attempt) in lacking {
@@ -254,9 +266,14 @@ impl Evaluator<'_> {
     }
 
     /// `E over …`. A value that is no language has been worked out under the alphabet, and no more.
-    pub(super) fn declared(&mut self, inner: &Code, letters: &Letters<Code>) -> Result<Value> {
+    pub(super) fn declared(
+        &mut self,
+        inner: &Code,
+        letters: &Letters<Code>,
+        span: Span,
+    ) -> Result<Value> {
         let alphabet = Some(self.letters(letters)?);
-        self.under(alphabet.clone(), |this| match inner.kind {
+        let value = self.under(alphabet.clone(), |this| match inner.kind {
             _ if inner.question().is_some() => this.value(inner),
             Kind::Word | Kind::Language => Ok(this.language(inner)?.into()),
             _ => match this.value(inner)? {
@@ -265,7 +282,23 @@ impl Evaluator<'_> {
                 }
                 value => Ok(value),
             },
-        })
+        });
+        value.map_err(|error| self.widening(error, Span::new(inner.span.end, span.end)))
+    }
+
+    /// Gives a letter outside the alphabet the fix that adds it. `rest` ends in the declaration.
+    fn widening(&self, error: Diagnostic, rest: Span) -> Diagnostic {
+        let Some(Error::UnknownLetter { alphabet, letter, .. }) = error.cause() else {
+            return error;
+        };
+        let wider = Alphabet::of_any_size(alphabet.runs().chain([letter.clone().into()]));
+        let over = self.source().slice(rest).find("over").filter(|_| error.source_text().is_none());
+        match over.zip(show::typed_in_full(&wider)) {
+            Some((at, wider)) => {
+                error.with_first_fix(Span::new(rest.start + at, rest.end), format!("over {wider}"))
+            }
+            None => error,
+        }
     }
 
     /// What follows `over` or `of`.

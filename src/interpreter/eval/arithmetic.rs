@@ -116,7 +116,8 @@ impl Evaluator<'_> {
             }
             _ if right.kind() != Kind::List => {
                 let help = "`+` joins two lists, so one more item is `xs + [x]`";
-                Err(self.mismatch(right, Kind::List, code).with_help(help))
+                let fix = format!("[{}]", self.source().slice(code.span));
+                Err(self.mismatch(right, Kind::List, code).with_help(help).with_fix(code.span, fix))
             }
             _ => {
                 let mut joined = ListBuilder::extending(left, self.budget)?;

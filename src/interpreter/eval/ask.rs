@@ -1,5 +1,6 @@
 //! Puts a query, with the values of its arguments, to its language.
 
+use super::query_fixes::with_fixes;
 use super::{Evaluator, TASK, given_up};
 use crate::automata::Alphabet;
 use crate::chance::Rational;
@@ -62,9 +63,15 @@ impl Evaluator<'_> {
             } else if is_backwards {
                 language = this.without_words()?.under(&alphabet)?;
             }
+            let earlier = this.warnings.len();
             let (query, arguments, warnings) = (question.query, &arguments, &mut this.warnings);
-            method(Call { query, arguments, language: &language, wants_remarks, warnings })
-                .map(Some)
+            let answer =
+                method(Call { query, arguments, language: &language, wants_remarks, warnings });
+            for place in earlier..this.warnings.len() {
+                this.warnings[place] =
+                    with_fixes(this.warnings[place].clone(), question, span, this.source());
+            }
+            answer.map(Some).map_err(|error| with_fixes(error, question, span, this.source()))
         });
         outcome.map_err(|error| error.or_label(span, ""))
     }

@@ -5,7 +5,7 @@ use crate::budget::Cap;
 use crate::diagnostic::{Diagnostic, Span, quantity, show, ticked};
 use crate::interpreter::code::{Code, Function};
 use crate::interpreter::codes::{BAD_CALL, WRONG_KIND};
-use crate::interpreter::compile::{is_assumed_alphabet, needs_alphabet};
+use crate::interpreter::compile::{declaring, is_assumed_alphabet, needs_alphabet};
 use crate::interpreter::library;
 use crate::interpreter::value::{Closure, ListBuilder, Value};
 use crate::language::Result;
@@ -126,7 +126,9 @@ impl Evaluator<'_> {
         let text = show::snippet(self.source().slice(call)).unwrap_or("…");
         let found = found.moved_to(call);
         if needs_alphabet(&found) || is_assumed_alphabet(&found) {
-            found.with_help(format!("declare one, as in `{text} over [ab]` or `over ascii`"))
+            found
+                .with_help(format!("declare one, as in `{text} over [ab]` or `over ascii`"))
+                .with_fixes([declaring(self.source(), call, "ascii")])
         } else if found.code() == WRONG_KIND.name {
             found.with_help(format!("`help {}` says what it takes", function.name))
         } else {

@@ -7,6 +7,7 @@ mod calls;
 mod collections;
 mod comparison;
 mod machine;
+mod query_fixes;
 
 pub use ask::ambiguous_word;
 pub use calls::wrong_count;
@@ -169,7 +170,7 @@ impl<'a> Evaluator<'a> {
             Op::Range(ends) => self.range(ends),
             Op::Comprehension(item, clauses) => self.comprehension(item, clauses),
             Op::Formula(_) => self.formula(code),
-            Op::Over(inner, letters) => self.declared(inner, letters),
+            Op::Over(inner, letters) => self.declared(inner, letters, code.span),
             Op::Query(question) => Ok(self.answered(question, code.span)?.0),
             Op::Witness(claim) => self.witness(claim),
             Op::Current => Ok(self.current(false, code.span)?.language.into()),

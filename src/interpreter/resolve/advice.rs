@@ -11,8 +11,13 @@ use crate::syntax::{
     FLAGS_AFTER_SLASH, as_regex, between_slashes, instead_of, unknown_command, with_escaped_slashes,
 };
 
-/// Only so many names are searched for a close one, so that many errors cost linear time.
-const MOST_CANDIDATES: usize = 500;
+/// So that many errors cost linear time, a script's unknown names are held against only so many names
+/// in all. After that, each is held against its neighbours in the alphabet.
+const MOST_CANDIDATES: usize = 100_000;
+const NEIGHBOURS: usize = 8;
+
+/// So many regexes of an expression are tried as one that a slash has ended early.
+const MOST_REGEXES: usize = 500;
 
 /// Where a whole expression stands, which decides what an unknown name there may have meant.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -33,7 +38,7 @@ pub struct Root {
 
 impl Root {
     pub fn note_regex(&mut self, span: Span) {
-        if self.regexes.len() < MOST_CANDIDATES {
+        if self.regexes.len() < MOST_REGEXES {
             self.regexes.push(span);
         }
     }
@@ -83,9 +88,9 @@ impl Resolver<'_> {
             return None;
         };
         let word = self.source.slice(head.span);
-        let is_defined = self.globals.find(word).is_some_and(|slot| self.meaning(slot).is_some());
-        let is_unknown =
-            matches!(head.kind, ExprKind::Name) && !is_defined && !CONSTANTS.contains(&word);
+        let is_unknown = matches!(head.kind, ExprKind::Name)
+            && !self.is_defined(word)
+            && !CONSTANTS.contains(&word);
         (is_unknown && head.span.end < pieces[1].span.start).then(|| {
             unknown_command(self.source, head.span, matches!(next.kind, ExprKind::Numeral))
         })?
@@ -103,10 +108,12 @@ impl Resolver<'_> {
             true => Vec::from_iter(builtins::names().chain(library::names())),
             false => CONSTANTS.to_vec(),
         };
+        let tried = &self.foresight.candidates;
+        let each_side = (MOST_CANDIDATES.saturating_sub(tried.get()) / 2).max(NEIGHBOURS);
         let globals = self
             .globals
-            .slots()
-            .take(MOST_CANDIDATES)
+            .slots_around(written, each_side)
+            .inspect(|_| tried.set(tried.get() + 1))
             .filter(|&(_, slot)| self.meaning(slot).is_some());
         let locals = self.locals.iter().map(|(name, ..)| name.as_str());
         let defined = locals.chain(globals.map(|(name, _)| name));

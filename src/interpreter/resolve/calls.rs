@@ -15,6 +15,7 @@ use crate::interpreter::value::{Kind, Value};
 use crate::queries::span_of_letter;
 use crate::syntax::ast::{Argument, Expr, RegexKind};
 use crate::syntax::codes::BAD_LOAD_OPTION;
+use crate::syntax::keywords::closest;
 
 impl Resolver<'_> {
     pub(super) fn call(&mut self, callee: Span, arguments: Vec<Argument>, span: Span) -> Code {
@@ -30,8 +31,16 @@ impl Resolver<'_> {
         }
         if let Some(&(option, _)) = options.first().filter(|_| builtins::options(name).is_empty()) {
             let error = BAD_CALL.says("only `load` has arguments with names").label(option, "");
-            return self
-                .fail(error.with_help("give the value alone; to compare, write `==`"), span);
+            let sign = option.end + source.text[option.end..].find('=').unwrap_or(0);
+            let value = source.text.len() - source.text[sign + 1..].trim_start().len();
+            let error = error
+                .with_help("give the value alone; to compare, write `==`")
+                .with_fix(Span::new(option.start, value), "")
+                .with_fixes(
+                    self.is_defined(source.slice(option))
+                        .then(|| (Span::new(sign, sign + 1), "==".into())),
+                );
+            return self.fail(error, span);
         }
         if found.is_none()
             && let Some(signature) = builtins::signature(name)
@@ -156,6 +165,9 @@ impl Resolver<'_> {
                 .with_help(
                     r#"there are two, as in `load("f.txt", format = "att", epsilon = "0")`"#,
                 );
+            let known = builtins::options("load").iter().copied();
+            let meant = closest(self.source.slice(name), known).filter(|_| place.is_none());
+            let error = error.with_fixes(meant.map(|meant| (name, meant.to_owned())));
             self.fail(error, span);
         }
         given.map(|option| option.unwrap_or_else(|| Resolver::constant(Value::None, span)))

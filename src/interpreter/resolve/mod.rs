@@ -24,6 +24,7 @@ use crate::syntax::Sort;
 use crate::syntax::ast::Statement;
 use names::{Enclosing, Meaning};
 use rustc_hash::FxHashMap;
+use std::cell::Cell;
 use std::sync::Arc;
 
 /// What statements that have been resolved, and have not run, will do to the names.
@@ -33,6 +34,8 @@ pub struct Foresight {
     meanings: FxHashMap<Slot, Option<Meaning>>,
     /// An `include` that cannot be followed may have defined any name.
     pub is_open: bool,
+    /// How many names have been tried as what an unknown one misspells.
+    candidates: Cell<usize>,
 }
 
 impl Foresight {

@@ -70,6 +70,11 @@ impl Resolver<'_> {
         }
     }
 
+    pub(super) fn is_defined(&self, name: &str) -> bool {
+        self.locals.iter().any(|(local, ..)| local == name)
+            || self.globals.find(name).is_some_and(|slot| self.meaning(slot).is_some())
+    }
+
     pub(super) fn foresee(&mut self, slot: Slot, meaning: Option<Meaning>) {
         self.foresight.meanings.insert(slot, meaning);
     }

@@ -38,7 +38,7 @@ impl Resolver<'_> {
             StatementKind::If(branches) => self.branches(branches),
             StatementKind::Break if self.loops == 0 => {
                 let error = SYNTAX.says("this `break` is in no loop").label(span, "");
-                self.fail(error.with_help("`quit` ends a script"), span);
+                self.fail(error.with_help("`quit` ends a script").with_fix(span, "quit"), span);
                 Action::Nothing
             }
             StatementKind::Break => Action::Break,

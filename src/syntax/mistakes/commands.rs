@@ -12,7 +12,8 @@ pub fn reserved_name(word: &str, span: Span) -> Diagnostic {
         _ => format!("choose another name, such as `my_{word}`"),
     };
     let error = codes::RESERVED_WORD.says(format!("`{word}` is reserved and cannot be a name"));
-    error.label(span, "a word of the language").with_help(help)
+    let other = if word == "ε" { "E".to_owned() } else { format!("my_{word}") };
+    error.label(span, "a word of the language").with_help(help).with_fix(span, other)
 }
 
 /// For an unknown word at the head of a statement, if it is likely meant as a command.

@@ -19,6 +19,8 @@ pub struct Doubt {
     /// What the other members of its class have, so that no reading of it changes them.
     pub settled: CharClass,
     pub is_in_class: bool,
+    /// It is a property that is turned round, as `\P{Upper}` is.
+    pub is_negated: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -77,7 +79,13 @@ pub fn that_matter(doubts: &[Doubt], regex: &Regex, place: Use) -> Vec<Diagnosti
 
 impl Doubt {
     pub fn new(dispute: Dispute, span: Span) -> Doubt {
-        Doubt { dispute, span, settled: CharClass::default(), is_in_class: false }
+        Doubt {
+            dispute,
+            span,
+            settled: CharClass::default(),
+            is_in_class: false,
+            is_negated: false,
+        }
     }
 
     fn matters(&self, regex: &Regex, Use { alphabet, is_declared, is_whole }: Use) -> bool {
@@ -163,11 +171,15 @@ impl Doubt {
             Dispute::Property(name, _) => {
                 let [_, posix, long] =
                     PROPERTIES.into_iter().find(|row| row[0] == name).unwrap_or_default();
+                let (caret, letter) = if self.is_negated { ("^", 'P') } else { ("", 'p') };
+                let (ascii, unicode) =
+                    (format!("[:{caret}{posix}:]"), format!(r"\{letter}{{{long}}}"));
                 (
                     "this property is Unicode's in JavaScript and PCRE",
                     "here it is ASCII, as in Java",
-                    format!(r"write `[[:{posix}:]]` for ASCII, or `\p{{{long}}}` for Unicode")
-                        .into(),
+                    Help::new(format!("write `[{ascii}]` for ASCII, or `{unicode}` for Unicode"))
+                        .fix(self.span, if self.is_in_class { ascii } else { format!("[{ascii}]") })
+                        .fix(self.span, unicode),
                 )
             }
             Dispute::End => (

@@ -46,7 +46,8 @@ struct OpenClass {
 impl Notes {
     pub fn add(&mut self, read: &Read) {
         let dispute = dispute(read);
-        self.doubts.extend(dispute.map(|dispute| Doubt::new(dispute, read.span)));
+        let is_negated = read.written.starts_with(r"\P") != read.written.contains("{^");
+        self.doubts.extend(dispute.map(|it| Doubt { is_negated, ..Doubt::new(it, read.span) }));
         self.follow_class(read.token, dispute);
         if self.warnings.is_empty() {
             self.warnings.extend(difference(read));
