@@ -110,6 +110,18 @@ impl Source {
         if is_one { text.to_owned() } else { format!("({text})") }
     }
 
+    /// With the round brackets that only group it.
+    pub fn with_brackets(&self, mut span: Span) -> Span {
+        let is_callee = |last: char| last.is_alphanumeric() || last == '_';
+        while let Some(before) = self.text[..span.start].trim_end().strip_suffix('(')
+            && let Some(after) = self.text[span.end..].trim_start().strip_prefix(')')
+            && !before.ends_with(is_callee)
+        {
+            span = Span::new(before.len(), self.text.len() - after.len());
+        }
+        span
+    }
+
     /// A fix that takes out a span, and the blanks before it.
     pub fn without(&self, span: Span) -> (Span, String) {
         let start = self.text[..span.start].trim_end_matches(BLANKS).len();

@@ -2,7 +2,7 @@
 
 use super::lookalikes::Foreign;
 use super::{codes, content};
-use crate::diagnostic::{Diagnostic, Source, ticked};
+use crate::diagnostic::{Diagnostic, Source, listed, ticked};
 use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,6 +29,23 @@ pub enum Format {
 }
 
 impl Format {
+    /// One name of each format that is read.
+    pub const NAMES: [&str; 13] = [
+        "jff",
+        "mata",
+        "att",
+        "att-acceptor",
+        "dot",
+        "json",
+        "table",
+        "fado",
+        "walnut",
+        "textbook",
+        "regex",
+        "words",
+        "kq",
+    ];
+
     /// From `format = "…"`.
     pub fn named(name: &str) -> Result<Format, Diagnostic> {
         let format = match &*name.to_ascii_lowercase() {
@@ -44,8 +61,7 @@ impl Format {
             extension => Format::of_extension(extension),
         };
         format.ok_or_else(|| {
-            let help =
-                "the formats are `jff`, `mata`, `att`, `att-acceptor`, `dot`, `json`, `table`, `fado`, `walnut`, `textbook`, `regex`, `words` and `kq`";
+            let help = format!("the formats are {}", listed(Format::NAMES.map(ticked), "and"));
             codes::UNKNOWN_FORMAT
                 .says(format!("there is no format {}", ticked(name)))
                 .with_help(help)

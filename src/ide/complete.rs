@@ -5,6 +5,7 @@ use super::meaning::Meaning;
 use super::names::Role;
 use super::{Document, Topic};
 use crate::diagnostic::Span;
+use crate::formats::Format;
 use crate::interpreter::{RULES, builtins, library, locate};
 use crate::queries::{self, Modifier, Query};
 use crate::support::{accents, text::literal};
@@ -92,7 +93,7 @@ impl Document {
             Within::String(inside) => {
                 start = text[inside..end].rfind('/').map_or(inside, |slash| inside + slash + 1);
                 offer.prefix = &text[start..end];
-                offer.files(&cursor, &text[inside..start]);
+                offer.in_string(&cursor, &text[inside..start]);
             }
             Within::Literal => {}
             // These letters are its flags.
@@ -115,13 +116,14 @@ impl Offer<'_> {
         let expected = cursor.expected(self.document.source(), &self.document.budget());
         match cursor.tokens[..] {
             [(Token::Keyword("help"), _)] => return self.topics(),
-            [(Token::Keyword("let"), _)] => return self.defined_names(),
+            [(Token::Keyword("let"), _)] => return self.defined_names(true),
             _ => {}
         }
         let open = cursor.query().filter(|open| !open.has_subject);
         if let Some(open) = open {
             self.in_query(open, &expected);
-            if self.prefix.is_empty() || !self.items.is_empty() {
+            // Any letters may be a word, so those of a function's name are no sign of a call.
+            if self.prefix.is_empty() || !self.items.is_empty() || open.awaits("WORD") {
                 return;
             }
         }
@@ -138,7 +140,7 @@ impl Offer<'_> {
             && expected.allows("(")
             && open.is_none_or(OpenQuery::awaits_operand)
         {
-            self.defined_names();
+            self.defined_names(true);
             self.built_in_names();
         }
         // The grammar takes a query after any operand, so that the error can be worded well.
@@ -173,7 +175,7 @@ impl Offer<'_> {
             let longer = queries::all().filter(|row| row.keyword() == open.query.name);
             longer.filter(|row| row.name != open.query.name).for_each(|row| self.query(row));
         }
-        if open.awaits_length() && !open.is_unfinished {
+        if open.awaits("LEN") && !open.is_unfinished {
             self.word("any", CompletionKind::Keyword, " ");
         }
         if open.awaits_operand() {
@@ -181,7 +183,8 @@ impl Offer<'_> {
                 .iter()
                 .filter(|it| expected.allows(it))
                 .for_each(|it| self.keyword(it));
-            self.defined_names();
+            let takes_language = open.awaits("WORD") || expected.allows("STRING");
+            self.defined_names(takes_language);
         }
     }
 
@@ -219,12 +222,18 @@ impl Offer<'_> {
         }
     }
 
-    /// In an open string, whose text up to its last slash is `folder`.
-    fn files(&mut self, cursor: &Cursor, folder: &str) {
+    /// Files or formats. The text of the string up to its last slash is `folder`.
+    fn in_string(&mut self, cursor: &Cursor, folder: &str) {
         let (source, budget) = (self.document.source(), self.document.budget());
         let is_path = match cursor.tokens[..] {
             [.., (Token::Keyword(keyword), _), _] => keywords::takes_file(keyword),
             [.., (Token::Name, name), (Token::OpenCall, _), _] => takes_path(source.slice(name)),
+            [.., (Token::Name, option), (Token::Assign, _), _] if cursor.call().is_some() => {
+                for name in Format::NAMES.iter().filter(|_| source.slice(option) == "format") {
+                    self.word(name, CompletionKind::Constant, "\"");
+                }
+                false
+            }
             _ => false,
         };
         if !is_path {
@@ -242,14 +251,16 @@ impl Offer<'_> {
         }
     }
 
-    fn defined_names(&mut self) {
+    fn defined_names(&mut self, with_languages: bool) {
         let (document, place) = (self.document, self.place);
         let all = document.names().definitions.iter().rev();
-        for definition in all.filter(|it| it.role != Role::State && it.is_visible_at(place)) {
-            self.name(&definition.name, Meaning::Defined(definition));
-        }
-        for (name, _) in document.interpreter().names() {
-            document.given(&name).into_iter().for_each(|meaning| self.name(&name, meaning));
+        let visible = all.filter(|it| it.role != Role::State && it.is_visible_at(place));
+        let of_session = document.interpreter().names();
+        let given = of_session.iter().filter_map(|(name, _)| Some((name, document.given(name)?)));
+        for (name, meaning) in visible.map(|it| (&it.name, Meaning::Defined(it))).chain(given) {
+            if with_languages || !meaning.is_language() {
+                self.name(name, meaning);
+            }
         }
     }
 

@@ -11,7 +11,7 @@ use crate::interpreter::Interpreter;
 use crate::language::Limits;
 use crate::platform::World;
 use crate::syntax::cursor::Cursor;
-use crate::syntax::{self, Sort, Surroundings, TokenKind};
+use crate::syntax::{self, Regexes, Sort, Surroundings, TokenKind};
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -177,7 +177,7 @@ impl Document {
 
     fn lexing<T>(&self, work: impl FnOnce(&dyn Surroundings, &Budget) -> T) -> T {
         let (budget, sort_of) = (self.budget(), |name: &str| self.sort_in_session(name));
-        work(&Outside::new(&sort_of, &self.files, &budget), &budget)
+        work(&Outside::new(&sort_of, &self.files, Regexes::Diagnostics, &budget), &budget)
     }
 }
 

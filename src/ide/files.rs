@@ -4,7 +4,7 @@ use super::typed::Typed;
 use crate::budget::Budget;
 use crate::diagnostic::Source;
 use crate::interpreter::locate;
-use crate::syntax::{Sort, Surroundings};
+use crate::syntax::{Regexes, Sort, Surroundings};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
 use std::io::Read;
@@ -68,6 +68,7 @@ fn locked<T>(known: &Known<T>) -> MutexGuard<'_, FxHashMap<PathBuf, T>> {
 pub struct Outside<'a> {
     sort_of: &'a dyn Fn(&str) -> Option<Sort>,
     files: &'a Files,
+    regexes: Regexes,
     budget: &'a Budget,
     given: RefCell<FxHashSet<*const Source>>,
 }
@@ -76,9 +77,10 @@ impl<'a> Outside<'a> {
     pub fn new(
         sort_of: &'a dyn Fn(&str) -> Option<Sort>,
         files: &'a Files,
+        regexes: Regexes,
         budget: &'a Budget,
     ) -> Self {
-        Outside { sort_of, files, budget, given: RefCell::default() }
+        Outside { sort_of, files, regexes, budget, given: RefCell::default() }
     }
 }
 
@@ -90,5 +92,9 @@ impl Surroundings for Outside<'_> {
     fn included(&self, script: &Source, path: &str) -> Option<Arc<Source>> {
         let source = self.files.source(script, path, self.budget)?;
         self.given.borrow_mut().insert(Arc::as_ptr(&source)).then_some(source)
+    }
+
+    fn regexes(&self) -> Regexes {
+        self.regexes
     }
 }

@@ -40,6 +40,15 @@ impl Meaning<'_> {
         }
     }
 
+    /// As far as can be told without a run. A word counts as one.
+    pub fn is_language(self) -> bool {
+        match self {
+            Meaning::Defined(definition) => definition.is_language(),
+            Meaning::Session(value) => value.kind().is_language(),
+            _ => false,
+        }
+    }
+
     /// None unless it is a function.
     pub fn parameters(self, name: &str) -> Option<Vec<String>> {
         match self {

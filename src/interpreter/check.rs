@@ -7,7 +7,7 @@ use super::resolve::{Foresight, resolve};
 use super::value::Value;
 use crate::budget::{Budget, Growth};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::syntax::{self, Sort, Surroundings};
+use crate::syntax::{self, Regexes, Sort, Surroundings};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -40,6 +40,10 @@ impl Surroundings for Foreseen<'_> {
 
     fn included(&self, script: &Source, path: &str) -> Option<Arc<Source>> {
         self.0.included(script, path)
+    }
+
+    fn regexes(&self) -> Regexes {
+        Regexes::Diagnostics
     }
 }
 

@@ -18,9 +18,20 @@ pub fn offering(help: &str, forms: &[&str], span: Span, source: &Source) -> Help
         help += &(form.replace('…', show::snippet(&inner).unwrap_or("…")) + words);
         let fixed = form.replace('…', &inner);
         let is_operand = form.ends_with([')', ']', '/', '"']);
-        fixes.push(if is_operand { (span, fixed) } else { source.as_operand(span, fixed) });
+        fixes.push(match is_operand {
+            true if form.starts_with('(') => (source.with_brackets(span), fixed),
+            true => (span, fixed),
+            false => source.as_operand(span, fixed),
+        });
     }
     Help::new(help).fixes(fixes)
+}
+
+/// For what is added to a list, and is none itself.
+pub fn not_a_list(found: Kind, span: Span, source: &Source) -> Diagnostic {
+    mismatch(found, Kind::List, span, source)
+        .with_help("`+` joins two lists, so one more item is `xs + [x]`")
+        .with_fix(source.with_brackets(span), format!("[{}]", source.slice(span)))
 }
 
 pub fn mismatch(found: Kind, wanted: Kind, span: Span, source: &Source) -> Diagnostic {
@@ -110,12 +121,10 @@ pub fn unordered(
 ) -> Diagnostic {
     let [left, right] = sides.map(|side| show::snippet(source.slice(side)).unwrap_or("…"));
     let (smaller, larger) = if sign == Sign::Less { (left, right) } else { (right, left) };
-    // A side's span lacks its brackets, so the sides change places only if they have none.
-    let is_plain = source.slice(sides[0].after().to(sides[1].before())).trim() == source.slice(at);
-    let [first, second] = sides.map(|side| source.slice(side));
+    let [first, second] = sides.map(|side| source.with_brackets(side));
     let inclusion = match sign {
-        Sign::Less => Some((at, "<=".to_owned())),
-        _ => is_plain.then(|| (sides[0].to(sides[1]), format!("{second} <= {first}"))),
+        Sign::Less => (at, "<=".to_owned()),
+        _ => (first.to(second), format!("{} <= {}", source.slice(second), source.slice(first))),
     };
     match kinds {
         [Kind::Rate, _] | [_, Kind::Rate] => WRONG_KIND
@@ -133,7 +142,7 @@ pub fn unordered(
                 Help::new(format!(
                     "`{smaller} <= {larger}` asks whether one is included in the other"
                 ))
-                .fixes(inclusion),
+                .fixes([inclusion]),
             ),
         [Kind::Number, found] => mismatch(found, Kind::Number, sides[1], source),
         [found, _] => mismatch(found, Kind::Number, sides[0], source),

@@ -2,10 +2,11 @@
 
 use super::ast::{Argument, Connective, Expr, ExprKind, Letters, Piece, Spanned, Text};
 use super::keywords::is_reserved;
-use super::mistakes::{reserved_name, with_escaped_slashes};
+use super::mistakes::{as_comment, reserved_name, with_escaped_slashes};
 use super::nested::Nested;
 use super::regex::tree::RegexKind;
-use super::regex::{Flags, Setting};
+use super::regex::{Flags, Setting, sound};
+use super::scope::Regexes;
 use super::{Fallible, codes, limited, quoted, regex};
 use crate::automata::{Alphabet, LetterId, LetterRun};
 use crate::budget::{Budget, Cap, Growth};
@@ -19,10 +20,15 @@ pub struct Builder<'s> {
     pub budget: &'s Budget,
     pub diagnostics: Vec<Diagnostic>,
     /// Where the regex that was last built stands.
-    pub last_regex: Option<Span>,
+    last_regex: Option<Span>,
+    regexes: Regexes,
 }
 
-impl Builder<'_> {
+impl<'s> Builder<'s> {
+    pub fn new(source: &'s Source, regexes: Regexes, budget: &'s Budget) -> Self {
+        Builder { source, budget, diagnostics: Vec::new(), last_regex: None, regexes }
+    }
+
     pub fn as_written(&self, span: Span) -> Text {
         Spanned { value: self.source.slice(span).to_owned(), span }
     }
@@ -62,8 +68,27 @@ impl Builder<'_> {
             self.diagnostics.push(warning.label(span, "not a comment").with_help(help));
         }
         self.warn_of_double_slash(span);
+        let literal = self.source.slice(span);
+        let known = match self.regexes {
+            Regexes::Trees => None,
+            Regexes::Diagnostics => sound::depth(literal),
+            Regexes::Places => Some(0),
+        };
+        if let Some(depth) = known {
+            return Ok(of_regex(
+                Nested { depth, ..Nested::leaf(RegexKind::Nothing, inside) },
+                span,
+            ));
+        }
         let setting = Setting::between_slashes(Flags::after_slash(flags).unwrap_or_default());
-        let regex = regex::parse(self.source, inside, setting, &mut self.diagnostics, self.budget)?;
+        let earlier = self.diagnostics.len();
+        let regex = regex::parse(self.source, inside, setting, &mut self.diagnostics, self.budget)
+            .map_err(|error| {
+                as_comment(self.source, span).into_iter().fold(error, Diagnostic::with_help)
+            })?;
+        if self.regexes == Regexes::Diagnostics && self.diagnostics.len() == earlier {
+            sound::remember(literal, regex.depth);
+        }
         Ok(of_regex(regex, span))
     }
 

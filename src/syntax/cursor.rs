@@ -4,7 +4,7 @@ use super::builder::Builder;
 use super::grammar::script::StatementParser;
 use super::keywords;
 use super::lexer::Lexer;
-use super::scope::Surroundings;
+use super::scope::{Regexes, Surroundings};
 use super::token::Token;
 use crate::budget::Budget;
 use crate::diagnostic::{Source, Span};
@@ -119,7 +119,7 @@ impl Cursor {
 
     /// Runs the parser until the tokens run out. After an error, the rest is read as a value.
     pub fn expected(&self, source: &Source, budget: &Budget) -> Expected {
-        let mut build = Builder { source, budget, diagnostics: Vec::new(), last_regex: None };
+        let mut build = Builder::new(source, Regexes::Places, budget);
         let (mut head, mut rest) = (None, self.tokens.iter());
         loop {
             let is_last_try = rest.len() == 0;
@@ -190,7 +190,7 @@ impl OpenQuery {
         let is_literal = |token| matches!(token, String | NamedLetter | Epsilon);
         let was_unfinished = std::mem::take(&mut self.is_unfinished);
         match token {
-            AtMost if self.awaits_length() => {
+            AtMost if self.awaits("LEN") => {
                 (self.operands, self.is_unfinished) = (self.operands + 1, true)
             }
             Comma | Equal | NotEqual | Less | AtMost | Greater | AtLeast => return false,
@@ -218,8 +218,11 @@ impl OpenQuery {
             || self.modifiers.is_empty() && self.operands < self.query.operands.form().len()
     }
 
-    pub fn awaits_length(&self) -> bool {
+    /// Whether the next operand may be the one that its form calls so.
+    pub fn awaits(&self, operand: &str) -> bool {
         let next = self.query.operands.form().get(self.operands);
-        self.modifiers.is_empty() && !self.has_subject && next.is_some_and(|it| it.contains("LEN"))
+        self.modifiers.is_empty()
+            && !self.has_subject
+            && next.is_some_and(|it| it.contains(operand))
     }
 }

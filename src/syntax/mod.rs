@@ -27,11 +27,13 @@ mod token;
 
 pub use classify::{TokenKind, tokens};
 pub use habits::instead_of;
-pub use mistakes::{as_regex, between_slashes, unknown_command, with_escaped_slashes};
+pub use mistakes::{
+    as_regex, between_slashes, foreign_comment, unknown_command, with_escaped_slashes,
+};
 pub use number::{backwards, weight};
 pub use query::{modifiers_of, numbers_first};
 pub use regex::{FLAGS_AFTER_SLASH, bracket_pairs, regex_parts, word_letters};
-pub use scope::{Sort, Surroundings};
+pub use scope::{Regexes, Sort, Surroundings};
 pub use token::{Token, is_word_char};
 
 use crate::budget::{Budget, Limited};

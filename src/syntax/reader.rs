@@ -79,7 +79,7 @@ impl<'s> Reader<'s> {
         let (meter, tokens) = (budget.meter(Growth::Input), Vec::new());
         Reader {
             feed: Feed { lexer, meter, last, before_last: last, tokens, is_paused: false, held: 0 },
-            build: Builder { source, budget, diagnostics: Vec::new(), last_regex: None },
+            build: Builder::new(source, surroundings.regexes(), budget),
             depth: 0,
             is_halted: false,
             is_incomplete: false,

@@ -19,6 +19,16 @@ pub enum Sort {
     Unknown,
 }
 
+/// What a reader wants of the regexes in a script.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Regexes {
+    Trees,
+    /// Their errors and warnings. One that has none may be `∅` in the tree.
+    Diagnostics,
+    /// Each is `∅` in the tree, even a wrong one.
+    Places,
+}
+
 /// What a script's own text does not tell.
 pub trait Surroundings {
     /// Of a name that was defined before the script began.
@@ -27,6 +37,10 @@ pub trait Surroundings {
     /// The text that `script` includes by this path, unless it has been given before.
     fn included(&self, _script: &Source, _path: &str) -> Option<Arc<Source>> {
         None
+    }
+
+    fn regexes(&self) -> Regexes {
+        Regexes::Trees
     }
 }
 

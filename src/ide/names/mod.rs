@@ -62,6 +62,11 @@ pub struct Mention {
 }
 
 impl Definition {
+    pub fn is_language(&self) -> bool {
+        use SymbolKind::*;
+        matches!(self.role, Role::Item(Language | Automaton | Machine))
+    }
+
     pub fn is_visible_at(&self, offset: usize) -> bool {
         (self.visible.start..=self.visible.end).contains(&offset)
     }
@@ -70,7 +75,9 @@ impl Definition {
 impl Names {
     pub fn of(document: &Document) -> Names {
         let mut names = walk::walk(document);
-        names.add_states(document);
+        if document.source().text.contains("automaton") {
+            names.add_states(document);
+        }
         names
     }
 

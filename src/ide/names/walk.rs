@@ -10,7 +10,7 @@ use crate::interpreter::builtins;
 use crate::platform::stack;
 use crate::syntax::ast::{self, Broken, Clause, Expr, ExprKind, Letters, Piece};
 use crate::syntax::ast::{Statement, StatementKind, Text};
-use crate::syntax::{self, Sort};
+use crate::syntax::{self, Regexes, Sort};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::path::PathBuf;
@@ -77,7 +77,7 @@ impl Walk<'_> {
             Some(_) => Some(Sort::Unknown),
             None => self.document.sort_in_session(name),
         };
-        let outside = Outside::new(&sort_of, &self.document.files, &self.budget);
+        let outside = Outside::new(&sort_of, &self.document.files, Regexes::Places, &self.budget);
         let parsed = syntax::parse(&source, &outside, &self.budget);
         let script = std::mem::replace(&mut self.script, self.names.scripts.len());
         let bodies = std::mem::replace(&mut self.bodies, parsed.bodies);
@@ -339,8 +339,7 @@ impl Walk<'_> {
     }
 
     fn is_language(&self, place: usize) -> bool {
-        use SymbolKind::*;
-        matches!(self.names.definitions[place].role, Role::Item(Language | Automaton | Machine))
+        self.names.definitions[place].is_language()
     }
 
     /// As far as its first operand tells.

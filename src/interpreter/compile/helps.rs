@@ -71,7 +71,7 @@ impl Compiler<'_> {
         let kept = format!("({} & {words} over {wider})", grouped(written));
         let after = self.source.text[root.span.end..].trim_start_matches([' ', ')']);
         let fix = match after.starts_with("over") {
-            true => (root.span, kept),
+            true => (self.source.with_brackets(root.span), kept),
             false => self.source.as_operand(root.span, format!("{kept} over {own}")),
         };
         error.with_help(help).with_fixes((!wider.contains('…')).then_some(fix))

@@ -3,7 +3,7 @@
 use super::Evaluator;
 use crate::diagnostic::Span;
 use crate::interpreter::code::{Code, Either, Op};
-use crate::interpreter::mismatch::{mismatch, undefined};
+use crate::interpreter::mismatch::{mismatch, not_a_list, undefined};
 use crate::interpreter::value::{Arithmetic, Kind, ListBuilder, Number, Value};
 use crate::language::Result;
 
@@ -115,9 +115,7 @@ impl Evaluator<'_> {
                 Err(mismatch(left.kind(), Kind::Number, first, self.source()))
             }
             _ if right.kind() != Kind::List => {
-                let help = "`+` joins two lists, so one more item is `xs + [x]`";
-                let fix = format!("[{}]", self.source().slice(code.span));
-                Err(self.mismatch(right, Kind::List, code).with_help(help).with_fix(code.span, fix))
+                Err(not_a_list(right.kind(), code.span, self.source()))
             }
             _ => {
                 let mut joined = ListBuilder::extending(left, self.budget)?;

@@ -8,7 +8,8 @@ use crate::interpreter::{builtins, library};
 use crate::syntax::ast::{Expr, ExprKind, Piece};
 use crate::syntax::keywords::{CONSTANTS, closest, commands};
 use crate::syntax::{
-    FLAGS_AFTER_SLASH, as_regex, between_slashes, instead_of, unknown_command, with_escaped_slashes,
+    FLAGS_AFTER_SLASH, as_regex, between_slashes, foreign_comment, instead_of, unknown_command,
+    with_escaped_slashes,
 };
 
 /// So that many errors cost linear time, a script's unknown names are held against only so many names
@@ -156,10 +157,15 @@ impl Resolver<'_> {
     /// The help for a name that is the notation of another tool.
     fn habit(&self, span: Span) -> Option<Help> {
         let (before, after) = (&self.source.text[..span.start], &self.source.text[span.end..]);
-        let start = self.root.span.start;
+        let is_empty =
+            |regex: &&Span| self.source.slice(**regex) == "//" && regex.end <= span.start;
+        let head = (self.root.place == Place::Statement).then_some(&self.root.span);
+        let mut signs = head.into_iter().chain(self.root.regexes.iter().find(is_empty));
         Some(match self.source.slice(span) {
-            _ if self.source.slice(self.root.span).starts_with("//") => {
-                Help::new("a comment starts with `#`").fix(Span::new(start, start + 2), "#")
+            _ if let Some(help) =
+                signs.find_map(|sign| foreign_comment(self.source, sign.start)) =>
+            {
+                help
             }
             name if self.root.regexes.last().is_some_and(|regex| regex.end == span.start)
                 && name.len() <= 4

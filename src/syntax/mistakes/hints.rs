@@ -42,17 +42,15 @@ impl Mistake<'_> {
             Bar | Ampersand if self.previous() == self.token(self.at) => {
                 let both = self.with_blanks(self.at - 1).to(self.with_blanks(self.at));
                 let word = if written == "|" { " or " } else { " and " };
-                let is_claim = matches!(self.token(0), Keyword("assert" | "if" | "else"));
+                let is_of_claim = |(token, _): &(Token, Span)| matches!(token, Keyword("assert" | "if") | Equal | NotEqual | Less | Greater | AtMost | AtLeast);
+                let is_claim = self.tokens[..self.at].iter().any(is_of_claim);
                 let mut fixes = [(both, format!(" {written} ")), (both, word.into())];
                 fixes.rotate_left(usize::from(is_claim));
                 Help::new("one sign is enough for languages; truths are joined by `and` and `or`").fixes(fixes)
             }
-            Slash if self.previous() == Slash => {
-                let both = self.with_blanks(self.at - 1).to(self.with_blanks(self.at));
-                Help::new("`div` divides and rounds down").fix(both, " div ")
-            }
+            _ if let Some(help) = self.double_slash() => help,
             Query(_) | Keyword("explain") if self.query().is_some() && !allows("END") => {
-                "a query reaches as far right as it can, so put each in brackets: `(count 3) * (count 4)`".into()
+                Help::new("a query reaches as far right as it can, so put each in brackets: `(count 3) * (count 4)`").fixes(self.both_in_brackets())
             }
             Plus | Minus | Star | Slash | Caret | OpenIndex if let Some((keyword, _)) = self.query() => {
                 let query = self.span(keyword).to(self.span(self.at - 1));
@@ -99,6 +97,39 @@ impl Mistake<'_> {
             }
             Invalid => return self.foreign_sign(),
             _ => return None,
+        })
+    }
+
+    /// For a query, a sign, and the query that was not expected.
+    fn both_in_brackets(&self) -> Option<(Span, String)> {
+        use Token::*;
+        let (keyword, _) = self.query().filter(|&(keyword, _)| keyword + 1 < self.at)?;
+        let mut depth = 0;
+        let end = (self.at..).find(|&place| {
+            let token = self.token(place);
+            depth += i32::from(token.opens()) - i32::from(token.closes());
+            let is_looser = matches!(
+                token,
+                Comma
+                    | Equal
+                    | NotEqual
+                    | Less
+                    | Greater
+                    | AtLeast
+                    | OpenBody
+                    | Keyword("and" | "or" | "if" | "else" | "for")
+            );
+            depth < 0 || token == End || is_looser && depth == 0
+        })?;
+        let is_pair =
+            matches!(self.previous(), Plus | Minus | Star | Slash | Caret | Keyword("div"))
+                && end < self.tokens.len()
+                && (self.at + 1..end).all(|place| !matches!(self.token(place), Query(_)));
+        is_pair.then(|| {
+            let spans = [(keyword, self.at - 2), (self.at, end - 1)]
+                .map(|(first, last)| self.span(first).to(self.span(last)));
+            let [first, second] = spans.map(|span| self.source.slice(span));
+            (spans[0].to(spans[1]), format!("({first}) {} ({second})", self.text(self.at - 1)))
         })
     }
 

@@ -66,7 +66,9 @@ fn unclosed(span: Span, source: &Source) -> Diagnostic {
             .label(class, "up to the next `]`, a `/` is a letter")
             .with_help(if is_empty { regex::ANY_LETTER } else { help });
     }
-    let inside = without_outer_brackets(written.trim_end());
+    let before_comment = written.split_once(" # ").filter(|_| !written.contains('\n'));
+    let inside =
+        without_outer_brackets(before_comment.map_or(written, |(code, _)| code).trim_end());
     let end = Span::new(span.start + inside.len(), span.start + inside.len());
     let closing =
         || (inside.len() > 1 && !inside.ends_with('\\')).then(|| (end, closer.to_string()));

@@ -9,6 +9,7 @@ mod slashes;
 
 pub use block::in_block;
 pub use commands::{no_rule, reserved_name, unknown_command};
+pub use notation::{as_comment, foreign_comment};
 pub use slashes::{as_regex, between_slashes, with_escaped_slashes};
 
 use super::codes;
@@ -58,7 +59,7 @@ impl<'s> Mistake<'s> {
         self.unknown_command()
             .or_else(|| self.bare_slash())
             .or_else(|| self.regex_without_in())
-            .or_else(|| lexical::explain(self.tokens[self.at], self.source))
+            .or_else(|| self.wrong_token())
             .or_else(|| self.reserved_name())
             .or_else(|| self.unclosed_bracket())
             .or_else(|| self.missing_slashes())
@@ -139,6 +140,12 @@ impl<'s> Mistake<'s> {
             }
         }
         open
+    }
+
+    fn wrong_token(&self) -> Option<Diagnostic> {
+        let error = lexical::explain(self.tokens[self.at], self.source)?;
+        let help = self.double_slash().or_else(|| as_comment(self.source, self.span(self.at)));
+        Some(help.into_iter().fold(error, Diagnostic::with_help))
     }
 
     fn unclosed_bracket(&self) -> Option<Diagnostic> {

@@ -1,25 +1,53 @@
 //! The notation of other tools and of mathematics.
 
 use super::Mistake;
-use crate::diagnostic::{Help, Span};
+use crate::diagnostic::{Help, Source, Span};
 use crate::syntax::instead_of;
 use crate::syntax::token::Token;
 
 const SLICE: &str = "a slice has both ends, as in `w[1..3]` or `w[1..-1]`";
 
+/// The help for the sign of another language's comment, if one stands at `start`.
+pub fn foreign_comment(source: &Source, start: usize) -> Option<Help> {
+    let line = source.text[start..].lines().next()?;
+    let (sign, rest) =
+        line.split_at_checked(2).filter(|(sign, _)| ["//", "/*", "--"].contains(sign))?;
+    let note = match (sign, rest.split_once("*/")) {
+        ("/*", Some((note, after))) => after.trim().is_empty().then_some(note.trim_end()),
+        _ => Some(rest),
+    };
+    let fix = note.map(|note| (Span::new(start, start + line.len()), format!("#{note}")));
+    Some(Help::new("a comment starts with `#`").fixes(fix))
+}
+
+/// The help for a wrong regex that starts as `/* a note` does.
+pub fn as_comment(source: &Source, literal: Span) -> Option<Help> {
+    let after = source.slice(literal).strip_prefix("/*")?;
+    (after.is_empty() || after.starts_with(' ')).then(|| foreign_comment(source, literal.start))?
+}
+
 impl Mistake<'_> {
+    /// The help for `7 // 2`, whose second slash has opened a regex.
+    pub(super) fn double_slash(&self) -> Option<Help> {
+        let is_second = self.previous() == Token::Slash && self.touches(self.at);
+        (is_second && self.text(self.at).starts_with('/')).then(|| {
+            let signs = Span::new(self.span(self.at - 1).start, self.span(self.at).start + 1);
+            let (before, after) =
+                (!self.touches(self.at - 1), self.text(self.at)[1..].starts_with(' '));
+            let blank = |is_there| if is_there { "" } else { " " };
+            Help::new("`div` divides and rounds down, and a comment starts with `#`")
+                .fix(signs, format!("{}div{}", blank(before), blank(after)))
+                .fix(signs, "#")
+        })
+    }
+
     /// The help for the notation of another tool.
     pub(super) fn habit(&self) -> Option<Help> {
         use Token::*;
         let (written, next) = (self.text(self.at), self.token(self.at + 1));
-        let (start, span) = (self.span(0).start, self.span(self.at));
+        let span = self.span(self.at);
         Some(match self.token(self.at) {
-            _ if ["//", "/*", "--"]
-                .iter()
-                .any(|&sign| self.source.text[start..].starts_with(sign)) =>
-            {
-                Help::new("a comment starts with `#`").fix(Span::new(start, start + 2), "#")
-            }
+            _ if let Some(help) = foreign_comment(self.source, self.span(0).start) => help,
             Colon | Question if self.at == 0 => {
                 let help = Help::new("a command has no sign before it: `help`, `quit`");
                 help.fixes(

@@ -15,6 +15,7 @@ pub(super) mod lexer;
 mod literal;
 mod notes;
 mod scanner;
+pub(super) mod sound;
 mod spellings;
 pub mod textbook;
 pub mod tree;

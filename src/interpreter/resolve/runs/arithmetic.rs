@@ -3,6 +3,7 @@
 use super::{Item, Items};
 use crate::diagnostic::{Help, Span, Spanned, ticked};
 use crate::interpreter::code::{Code, Op};
+use crate::interpreter::mismatch::not_a_list;
 use crate::interpreter::resolve::{Resolver, deepest};
 use crate::interpreter::value::{Arithmetic, Kind, Number, Value};
 use crate::syntax::ast::Operator;
@@ -104,7 +105,14 @@ impl Resolver<'_> {
             None if may_be_lists => Kind::Any,
             _ => Kind::Number,
         };
-        all().for_each(|code| self.expect(code, kind));
+        for code in all() {
+            match kind {
+                Kind::List if !code.kind.may_be(kind) => {
+                    self.report_kind(not_a_list(code.kind, code.span, self.source))
+                }
+                _ => self.expect(code, kind),
+            }
+        }
         let below = deepest(all());
         (self.node(Op::Arithmetic(first, others), span, kind, below), span)
     }
