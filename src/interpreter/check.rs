@@ -76,6 +76,7 @@ impl Checker<'_> {
             {
                 let file = locate(source, &written.to_string(), self.budget.world());
                 let included = self.file(&trail, &file);
+                self.foresight.is_open |= included.is_err();
                 let included = included.unwrap_or_else(|error| vec![error.or_label(path.span, "")]);
                 found.extend(included.into_iter().map(|found| (span.start, found)));
             }

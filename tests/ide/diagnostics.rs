@@ -40,7 +40,7 @@ fn a_regex_is_known_as_sound_only_with_its_flags() {
 #[test]
 fn an_error_in_an_included_file_is_shown_at_the_include() {
     let project = Project::of(&[("a.kq", "include \"b.kq\""), ("b.kq", "let B = /b/\r\ncuont 3")]);
-    let (document, _) = project.at("include \"a.kq\"\ninclude \"none.kq\"\ncount in B");
+    let (document, _) = project.at("include \"a.kq\"\ninclude \"none.kq\"\ncount in B | Any");
     assert_eq!(
         found(&document),
         [("unknown_command", "\"a.kq\""), ("unreadable_file", "\"none.kq\"")]
