@@ -82,6 +82,12 @@ impl<'a> Outside<'a> {
     ) -> Self {
         Outside { sort_of, files, regexes, budget, given: RefCell::default() }
     }
+
+    /// For scripts whose names are known, so that they need not be lexed again.
+    pub fn past<'s>(self, scripts: impl Iterator<Item = &'s Arc<Source>>) -> Self {
+        self.given.borrow_mut().extend(scripts.map(Arc::as_ptr));
+        self
+    }
 }
 
 impl Surroundings for Outside<'_> {

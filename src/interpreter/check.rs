@@ -27,19 +27,21 @@ struct Checker<'a> {
 }
 
 /// The names of a script that has not run.
-struct Foreseen<'a>(Around<'a>, &'a Foresight);
+struct Foreseen<'a>(Around<'a>, &'a Checker<'a>);
 
 impl Surroundings for Foreseen<'_> {
     fn sort_of(&self, name: &str) -> Option<Sort> {
         self.0
             .globals
             .find(name)
-            .and_then(|slot| self.1.sort_of(slot))
+            .and_then(|slot| self.1.foresight.sort_of(slot))
             .or_else(|| self.0.sort_of(name))
     }
 
+    /// The names of a file that has been checked are foreseen already.
     fn included(&self, script: &Source, path: &str) -> Option<Arc<Source>> {
-        self.0.included(script, path)
+        let is_new = !self.1.checked.contains(&locate(script, path, self.1.budget.world()));
+        is_new.then(|| self.0.included(script, path))?
     }
 
     fn regexes(&self) -> Regexes {
@@ -58,7 +60,7 @@ impl Checker<'_> {
         if source.path.as_ref().is_some_and(|path| !self.checked.insert(path.clone())) {
             return Ok(Vec::new());
         }
-        let around = Foreseen(Around::new(&self.globals, self.budget), &self.foresight);
+        let around = Foreseen(Around::new(&self.globals, self.budget), self);
         let parsed = syntax::parse(source, &around, self.budget);
         let start = |found: &Diagnostic| found.labels().first().map_or(0, |at| at.span.start);
         let mut found: Vec<_> = parsed.diagnostics.into_iter().map(|d| (start(&d), d)).collect();

@@ -1,6 +1,7 @@
 //! What the lexer and the grammar know at the end of an unfinished text.
 
 use super::builder::Builder;
+pub use super::expectation::Expected;
 use super::grammar::script::StatementParser;
 use super::keywords;
 use super::lexer::Lexer;
@@ -68,9 +69,6 @@ pub enum Enclosing<'c> {
     Query(&'c OpenQuery),
 }
 
-/// The terminals that the grammar would take next.
-pub struct Expected(Vec<String>);
-
 impl Cursor {
     /// At the end of `source`.
     pub fn new(source: &Source, surroundings: &dyn Surroundings) -> Cursor {
@@ -126,23 +124,13 @@ impl Cursor {
             let tokens = head.into_iter().chain(rest.by_ref().copied());
             let tokens = tokens.map(|(token, span)| Ok((span.start, token, span.end)));
             match StatementParser::new().parse(&mut build, tokens) {
-                Err(ParseError::UnrecognizedEof { expected, .. }) => return Expected(expected),
-                _ if is_last_try => return Expected(Vec::new()),
+                Err(ParseError::UnrecognizedEof { expected, .. }) => {
+                    return Expected::new(expected);
+                }
+                _ if is_last_try => return Expected::new(Vec::new()),
                 _ => head = Some((Token::Keyword("print"), Span::default())),
             }
         }
-    }
-}
-
-impl Expected {
-    /// `terminal` is as the grammar spells it, without quotes.
-    pub fn allows(&self, terminal: &str) -> bool {
-        self.0.iter().any(|expected| expected.trim_matches('"') == terminal)
-    }
-
-    /// Without those of queries, which have a terminal for each shape.
-    pub fn keywords(&self) -> impl Iterator<Item = &'static str> {
-        self.0.iter().filter_map(|expected| keywords::find(expected.trim_matches('"')))
     }
 }
 

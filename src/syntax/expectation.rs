@@ -1,6 +1,6 @@
 //! From lalrpop's errors to what was found and what was expected, in the user's words.
 
-use super::Fallible;
+use super::{Fallible, keywords};
 use crate::diagnostic::{Diagnostic, Span, listed};
 use lalrpop_util::ParseError;
 
@@ -8,8 +8,30 @@ pub struct Unexpected<T> {
     /// Absent if the tokens ran out.
     pub token: Option<T>,
     pub span: Span,
-    /// The grammar's names for what could stand there.
-    expected: Vec<String>,
+    expected: Expected,
+}
+
+/// The terminals that the grammar would take next.
+pub struct Expected(Vec<String>);
+
+impl Expected {
+    pub fn new(mut terminals: Vec<String>) -> Expected {
+        for terminal in terminals.iter_mut().filter(|terminal| terminal.starts_with('"')) {
+            terminal.pop();
+            terminal.remove(0);
+        }
+        Expected(terminals)
+    }
+
+    /// `terminal` is as the grammar spells it, without quotes.
+    pub fn allows(&self, terminal: &str) -> bool {
+        self.0.iter().any(|expected| expected == terminal)
+    }
+
+    /// Without those of queries, which have a terminal for each shape.
+    pub fn keywords(&self) -> impl Iterator<Item = &'static str> {
+        self.0.iter().filter_map(|expected| keywords::find(expected))
+    }
 }
 
 /// The one place where a parser's error becomes a diagnostic.
@@ -31,7 +53,11 @@ pub fn diagnose<V, T>(
             }
             ParseError::InvalidToken { location } => (None, location, location, Vec::new()),
         };
-        explain(Unexpected { token, span: Span::new(start, end), expected })
+        explain(Unexpected {
+            token,
+            span: Span::new(start, end),
+            expected: Expected::new(expected),
+        })
     })
 }
 
@@ -65,11 +91,11 @@ const PHRASES: &[(&str, &str, &[&str])] = &[
 
 impl<T> Unexpected<T> {
     pub fn allows(&self, terminal: &str) -> bool {
-        self.expected.iter().any(|expected| expected.trim_matches('"') == terminal)
+        self.expected.allows(terminal)
     }
 
     pub fn forbid(&mut self, terminal: &str) {
-        self.expected.retain(|expected| expected.trim_matches('"') != terminal);
+        self.expected.0.retain(|expected| expected != terminal);
     }
 
     /// What the script grammar would have taken here.

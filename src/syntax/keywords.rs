@@ -87,11 +87,13 @@ pub(super) fn in_grammar(word: &str) -> Option<(&'static str, bool)> {
 }
 
 pub(super) fn is_among(words: &str, word: &str) -> bool {
-    words.split_ascii_whitespace().any(|known| known == word)
+    words.contains(word) && words.split_ascii_whitespace().any(|known| known == word)
 }
 
 pub fn is_reserved(word: &str) -> bool {
-    is_among(RESERVED, word)
+    static ALL: LazyLock<FxHashSet<&str>> =
+        LazyLock::new(|| RESERVED.split_ascii_whitespace().collect());
+    ALL.contains(word)
 }
 
 /// The row of a query's keyword, or of its two words with any blanks between them.

@@ -31,7 +31,7 @@ impl Asked {
         modifiers: Vec<Spanned<(Modifier, Setting<Expr>)>>,
         subject: Option<Expr>,
         source: &Source,
-    ) -> Fallible<Question<Expr>> {
+    ) -> Fallible<Box<Question<Expr>>> {
         let query = keywords::query(source.slice(self.key)).expect("the lexer has found it");
         for given in &mut self.amounts {
             if source.slice(given.span) == "any" {
@@ -62,7 +62,7 @@ impl Asked {
                 }
             }
         }
-        Ok(question)
+        Ok(Box::new(question))
     }
 
     /// What each of the amounts is, by the names of the query's form.
@@ -237,7 +237,11 @@ impl Chart {
     }
 }
 
-pub fn chart(path: Expr, question: Spanned<Question<Expr>>) -> Fallible<StatementKind> {
+pub fn chart(
+    path: Expr,
+    Spanned { value, span }: Spanned<Box<Question<Expr>>>,
+) -> Fallible<StatementKind> {
+    let question = Spanned { value: *value, span };
     let Some(chart) = Chart::of(question.value.query) else {
         return Err(codes::SYNTAX
             .says("`draw` has a chart only for a `histogram` or a `table`")

@@ -78,6 +78,7 @@ impl Walk<'_> {
             None => self.document.sort_in_session(name),
         };
         let outside = Outside::new(&sort_of, &self.document.files, Regexes::Places, &self.budget);
+        let outside = outside.past(self.names.scripts.iter().map(|script| &script.source));
         let parsed = syntax::parse(&source, &outside, &self.budget);
         let script = std::mem::replace(&mut self.script, self.names.scripts.len());
         let bodies = std::mem::replace(&mut self.bodies, parsed.bodies);

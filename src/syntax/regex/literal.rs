@@ -22,7 +22,8 @@ pub fn class_extent(text: &str) -> Extent {
 
 /// A line break cuts the token short, unless the flag `x` ignores it.
 fn extent(text: &str, from: usize, closes: impl Fn(Lexeme, &str) -> bool) -> Extent {
-    for (lexeme, span) in scanner(text, from) {
+    let mut scanner = scanner(text, from);
+    while let Some((lexeme, span)) = scanner.next() {
         let written = &text[span.start..span.end];
         if written.ends_with('\n') && lexeme != Lexeme::Ignored {
             return Extent { length: span.end - 1, is_closed: false };
@@ -30,6 +31,7 @@ fn extent(text: &str, from: usize, closes: impl Fn(Lexeme, &str) -> bool) -> Ext
         if closes(lexeme, written) {
             return Extent { length: span.end, is_closed: true };
         }
+        scanner.skip_plain();
     }
     Extent { length: text.len(), is_closed: false }
 }
@@ -99,5 +101,45 @@ fn kind_of(lexeme: Lexeme, written: &str) -> TokenKind {
         Lexeme::Ignored if written.starts_with('\\') => TokenKind::RegexEscape,
         Lexeme::Ignored if written.trim().is_empty() => TokenKind::Regex,
         Lexeme::Outside(OpenComment) | Lexeme::Ignored => TokenKind::Comment,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn skipping_plain_lexemes_moves_no_end() {
+        let parts = [
+            "é",
+            "/",
+            "[",
+            "]",
+            "(?x)",
+            "(?x:",
+            ")",
+            "(?#",
+            "#",
+            "\n",
+            "\\",
+            r"\Q",
+            r"\E",
+            "[:alpha:]",
+            "*",
+        ];
+        for number in 0..parts.len().pow(4) {
+            let part = |place| parts[number / parts.len().pow(place) % parts.len()];
+            let text = format!("/{}/]/", String::from_iter((0..4).map(part)));
+            let end =
+                scanner(&text, 1).find_map(|(lexeme, span)| match &text[span.start..span.end] {
+                    "/" if lexeme == Lexeme::Outside(Outside::Letter) => Some((span.end, true)),
+                    it if it.ends_with('\n') && lexeme != Lexeme::Ignored => {
+                        Some((span.end - 1, false))
+                    }
+                    _ => None,
+                });
+            let Extent { length, is_closed } = literal_extent(&text);
+            assert_eq!((length, is_closed), end.unwrap_or((text.len(), false)), "{text:?}");
+        }
     }
 }

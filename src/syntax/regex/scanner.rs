@@ -206,6 +206,18 @@ impl<'s> Scanner<'s> {
             .any(|(lexeme, span)| lexeme == Lexeme::Outside(Outside::Letter) && is_bracket(span))
     }
 
+    /// Passes over the lexemes that open, close and escape nothing.
+    pub fn skip_plain(&mut self) {
+        let is_sign = |byte: u8| match byte {
+            b'[' | b']' | b'\\' | b'\n' => true,
+            b'(' | b')' | b'/' | b'#' => self.class.is_none(),
+            _ => false,
+        };
+        if self.quoting == Quoting::Off {
+            self.at += self.rest().bytes().position(is_sign).unwrap_or(self.rest().len());
+        }
+    }
+
     fn rest(&self) -> &'s str {
         &self.text[self.at..]
     }
