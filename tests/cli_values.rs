@@ -66,6 +66,18 @@ fn paths_from_files_are_loaded_wherever_the_function_is() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_search_for_files_meets_the_time_limit_and_shows_names_that_are_no_text() {
+    use std::os::unix::{ffi::OsStrExt, fs::symlink};
+    let folder = Folder::new().with("a.txt", "");
+    std::fs::write(folder.path().join(std::ffi::OsStr::from_bytes(b"caf\xe9.txt")), "").unwrap();
+    assert_eq!(folder.kq(&["-e", "files(\"*.txt\")"]).ok(), "[\"a.txt\", \"caf\u{fffd}.txt\"]\n");
+    // Two links back make 2^40 folders.
+    ["here", "again"].iter().for_each(|link| symlink(".", folder.path().join(link)).unwrap());
+    folder.kq(&["--timeout", "0.2", "-e", "files(\"**/*.kq\")"]).fails(3, "kq::timeout");
+}
+
+#[test]
 fn a_loop_warns_once() {
     let run = kq(&["-e", "for i in 1..50 { let n = count 1 in /./ }"]);
     assert_eq!((run.code, run.err.matches("kq::assumed_alphabet").count()), (0, 1));

@@ -78,9 +78,14 @@ pub fn matching(
             "`*` stands for any part of a name, `**` for any folders, and `[[]` for a `[`",
         )
     })?;
-    let mut paths = Vec::new();
+    let (mut paths, polled) = (Vec::new(), budget.clone());
+    let glob = glob.as_long_as(Box::new(move || polled.poll(Growth::Values).is_ok()));
     for path in budget.world().list(&glob) {
         meter.spend_holding(1024, || 128 * paths.len())?;
+        if path.is_err() {
+            // That may be why the search has stopped.
+            budget.poll(Growth::Values)?;
+        }
         let path =
             path.map_err(|(folder, error)| unreadable(&folder.display().to_string(), &error))?;
         let own = path.strip_prefix(&folder).ok().filter(|_| !Path::new(rest).is_absolute());
