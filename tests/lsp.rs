@@ -38,6 +38,18 @@ fn answers_stand_beside_their_lines_and_failed_assertions_are_diagnostics() {
 }
 
 #[test]
+fn a_quick_fix_mends_its_error() {
+    let mut editor = editing("let Words = /a*/\ncount 3 in Wrods");
+    let found = editor.diagnostics(MAIN);
+    assert_eq!((codes(&found), &*range(&found[0])), (vec!["kq::unknown_name"], "1:11-1:16"));
+    let actions = editor.ask("codeAction", MAIN, 1, 12);
+    let edit = &actions[0]["edit"]["changes"][editor.uri(MAIN)][0];
+    editor.change(MAIN, json!({"range": edit["range"], "text": edit["newText"]}));
+    assert_eq!(editor.hints(MAIN), ["1:16 → 1"]);
+    assert_eq!(editor.ask("codeAction", MAIN, 1, 12), json!([]));
+}
+
+#[test]
 fn names_are_completed_explained_listed_and_coloured() {
     let mut editor = editing("let twice(x, y) = 2 * x\nprint twice(1, 2)\nprint twi");
     let item = &editor.ask("completion", MAIN, 2, 9)["items"][0];
@@ -170,12 +182,14 @@ fn requests_are_answered_during_a_run_and_an_edit_cancels_it() {
 fn a_statement_past_its_budget_is_no_error_and_the_next_one_runs() {
     let mut editor = Editor::start(Folder::new(), &["--stdio"]).initialized(json!({}));
     editor.open(MAIN, &format!("{ENDLESS}\nlast\n2 + 2"));
-    let hints = editor.hints(MAIN);
-    assert!(hints[0].contains("the time limit of 1 s"), "{hints:?}");
-    assert_eq!(hints[1..], ["1:4 skipped", "2:5 → 4"]);
+    assert_eq!(editor.hints(MAIN), ["0:22 out of time", "1:4 skipped", "2:5 → 4"]);
+    assert!(editor.ask("hover", MAIN, 0, 0).to_string().contains("the time limit of 1 s"));
     assert!(editor.diagnostics(MAIN).is_empty());
-    editor.retype(MAIN, "info in minimal(/[ab]*a[ab]{28}/)");
-    assert!(editor.hints(MAIN)[0].contains("memory budget"));
+
+    let options = ["--timeout", "600", "--memory", "16M"];
+    let mut editor = Editor::start(Folder::new(), &options).initialized(json!({}));
+    editor.open(MAIN, "info in minimal(/[ab]*a[ab]{28}/)\n2 + 2");
+    assert_eq!(editor.hints(MAIN), ["0:33 out of memory", "1:5 → 4"]);
 }
 
 #[test]

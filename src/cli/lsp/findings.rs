@@ -1,6 +1,6 @@
 //! What a run has shown so far, as hints and problems.
 
-use crate::diagnostic::{clipped, quantity};
+use crate::diagnostic::{clipped, codes::TIMEOUT, quantity};
 use crate::ide::Problem;
 use crate::ide::answers::{Outcome, Report};
 use std::collections::BTreeMap;
@@ -55,8 +55,12 @@ impl Findings {
             // A run on the command line may well get there, so the script is not at fault.
             Outcome::Limit(problem) => {
                 self.break_off();
-                self.hint(span)
-                    .set(&problem.message, "`kq lsp --timeout` and `--memory` allow more");
+                let (label, option) = match problem.code == TIMEOUT.name {
+                    true => ("out of time", "--timeout"),
+                    false => ("out of memory", "--memory"),
+                };
+                let why = format!("{}\n`kq lsp {option}` allows more", problem.message);
+                self.hint(span).set(label, &why);
             }
             Outcome::Skipped => {
                 self.break_off();
