@@ -21,7 +21,7 @@ use crate::budget::default_memory;
 use crate::interpreter::Interpreter;
 use crate::language::Limits;
 use crate::methods::Methods;
-use lsp_server::{ErrorCode, Message, Notification, Request};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
 use runs::Worker;
 use scripts::Scripts;
 use serde_json::{Value, json};
@@ -224,13 +224,9 @@ impl Server {
                 }
             }
             "$/cancelRequest" => {
-                let Ok(id) = serde_json::from_value(params.at("/id").clone()) else {
-                    return Ok(());
-                };
-                let all = scripts.open.values_mut();
-                for (id, ..) in
-                    all.flat_map(|script| script.waiting.extract_if(.., |it| it.0 == id))
-                {
+                let (id, all) = (params.at("/id").to_string(), scripts.open.values_mut());
+                let is_meant = |(waiting, _): &mut (RequestId, _)| waiting.to_string() == id;
+                for (id, _) in all.flat_map(|script| script.waiting.extract_if(.., is_meant)) {
                     respond(id, Err(Refusal(ErrorCode::RequestCanceled, "cancelled".into())));
                 }
             }

@@ -70,8 +70,8 @@ impl Script {
         let Some(findings) = self.run.as_ref().map(Run::findings) else { return json!([]) };
         let hints = findings.hints.range(within.start..=within.end).map(|(&end, hint)| {
             let position = wire::position(self.document.lines().position(end));
-            let tooltip = hint.tooltip.trim_end();
-            json!({"position": position, "label": hint.label, "tooltip": tooltip, "paddingLeft": true})
+            let (label, tooltip) = (&hint.label, hint.tooltip.trim_end());
+            json!({"position": position, "label": label, "tooltip": tooltip, "paddingLeft": true})
         });
         hints.collect()
     }

@@ -1,7 +1,8 @@
 //! Messages on standard input and output.
 //!
 //! lsp-server's own reader gives up at the first bad header, and reserves whatever length a header
-//! claims. This one looks for the next `Content-Length`, so a damaged message costs only itself.
+//! claims. So it is handed one message at a time, found by the next `Content-Length`, and a damaged
+//! one costs only itself.
 
 use lsp_server::{ErrorCode, Message, RequestId, Response};
 use serde_json::{Value, json};
@@ -25,27 +26,32 @@ impl Refusal {
 
 /// The next message, or the reply to what is none. There is neither at the end of the input.
 pub fn receive(input: &mut dyn BufRead) -> Option<Result<Message, Value>> {
-    let refusal = |id: &Value, code: ErrorCode, message: &str| json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": message}});
-    let value = loop {
-        match serde_json::from_slice::<Value>(&body(input)?) {
+    let (body, value) = loop {
+        let body = body(input)?;
+        match serde_json::from_slice::<Value>(&body) {
             // To refuse a refusal could go on for ever.
             Ok(value) if value["method"].is_null() && value["error"].is_object() => {}
-            Ok(value) => break value,
+            Ok(value) => break (body, value),
             Err(error) => {
                 return Some(Err(refusal(&Value::Null, ErrorCode::ParseError, &error.to_string())));
             }
         }
     };
-    let (id, is_object) = (value.get("id").cloned().unwrap_or_default(), value.is_object());
-    Some(match serde_json::from_value(value) {
+    let (header, id) = (format!("Content-Length: {}\r\n\r\n", body.len()), &value["id"]);
+    Some(match Message::read(&mut header.as_bytes().chain(&body[..])) {
         // A request with a bad id reads as a notification.
-        Ok(message)
-            if is_object && (id.is_null() || !matches!(message, Message::Notification(_))) =>
+        Ok(Some(message))
+            if value.is_object()
+                && (id.is_null() || !matches!(message, Message::Notification(_))) =>
         {
             Ok(message)
         }
-        _ => Err(refusal(&id, ErrorCode::InvalidRequest, "this is no message of the protocol")),
+        _ => Err(refusal(id, ErrorCode::InvalidRequest, "this is no message of the protocol")),
     })
+}
+
+fn refusal(id: &Value, code: ErrorCode, message: &str) -> Value {
+    json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": message}})
 }
 
 fn body(input: &mut dyn BufRead) -> Option<Vec<u8>> {

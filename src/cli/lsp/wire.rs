@@ -62,9 +62,8 @@ pub fn range(bytes: &Range<usize>, script: &Script) -> Value {
 }
 
 pub fn location(place: &Location, from: &Script, scripts: &Scripts) -> Option<Value> {
-    Some(
-        json!({"uri": scripts.uri_of(&place.file, from)?, "range": between(place.start, place.end)}),
-    )
+    let uri = scripts.uri_of(&place.file, from)?;
+    Some(json!({"uri": uri, "range": between(place.start, place.end)}))
 }
 
 pub fn diagnostic(problem: &Problem, script: &Script, scripts: &Scripts) -> Value {
