@@ -101,7 +101,7 @@ fn include_sees_the_unsaved_text_until_it_is_closed() {
     assert_eq!(editor.hints(MAIN), ["1:5 → 2"]);
 
     editor.retype(MAIN, "include \"new.kq\"\nn");
-    assert_eq!(codes(&editor.diagnostics(MAIN))[0], "kq::unreadable_file");
+    assert_eq!(codes(&editor.diagnostics(MAIN)), ["kq::unreadable_file"]);
     editor.open("new.kq", "let n = 7");
     assert_eq!(editor.hints(MAIN), ["1:1 → 7"]);
 }
@@ -154,7 +154,7 @@ fn a_run_writes_no_file_starts_no_process_and_leaves_the_messages_alone() {
     let script = "/ab*/; save \"old.att\"; draw \"new.svg\"\ncount 3 in load(\"old.att\")\nlines(\"/dev/stdin\")";
     editor.open(MAIN, script);
     assert_eq!(editor.hints(MAIN), ["0:21 not written", "0:37 not written", "1:26 → 1"]);
-    assert_eq!(codes(&editor.diagnostics(MAIN))[0], "kq::unreadable_file");
+    assert_eq!(codes(&editor.diagnostics(MAIN)), ["kq::unreadable_file"]);
     assert_eq!(path.read_dir().unwrap().count(), 2);
     assert_eq!(std::fs::read(path.join("old.att")).unwrap(), b"0\n");
 }

@@ -1,10 +1,10 @@
 //! `kq lsp`: the services of `ide` over the Language Server Protocol.
 //!
-//! One thread reads messages, one runs scripts, and the main one does all else, so no request waits
-//! for a query. Diagnostics are worked out only when no message is waiting, which skips the
-//! versions that are out of date already.
+//! One thread reads messages, one checks scripts, one runs them, and the main one answers requests.
+//! So a completion waits neither for diagnostics nor for a query.
 
 mod findings;
+mod lane;
 mod library;
 mod mentions;
 mod overlay;
@@ -21,12 +21,12 @@ use crate::budget::default_memory;
 use crate::interpreter::Interpreter;
 use crate::language::Limits;
 use crate::methods::Methods;
+use lane::{Lane, guarded};
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
 use runs::Worker;
 use scripts::Scripts;
 use serde_json::{Value, json};
 use std::io::{self, IsTerminal};
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::process::ExitCode;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
@@ -45,7 +45,7 @@ enum Input {
     Message(Message),
     /// The reply to what was no message.
     Malformed(Value),
-    RunEnded,
+    JobDone,
     Closed,
 }
 
@@ -59,6 +59,7 @@ enum Phase {
 struct Server {
     phase: Phase,
     scripts: Scripts,
+    checker: Lane,
     worker: Worker,
     /// Whether the client asks for inlay hints again when it is told to.
     can_refresh: bool,
@@ -84,18 +85,22 @@ pub fn serve(
     let limits =
         Limits::new().memory(memory).measured_by(gauge).threads(options.threads.unwrap_or(1));
     let (to_server, inputs) = mpsc::channel();
-    let worker = Worker::start(limits, methods, options.timeout.unwrap_or(TIME), to_server.clone());
-    let reader = thread::Builder::new().spawn(move || read_messages(&to_server));
-    let Ok(worker) =
-        reader.and(worker).inspect_err(|error| eprintln!("kq: no thread starts: {error}"))
+    let start_threads = || -> io::Result<_> {
+        let lane = || Lane::start(methods, to_server.clone());
+        let lanes = (lane()?, lane()?);
+        thread::Builder::new().spawn(move || read_messages(&to_server))?;
+        Ok(lanes)
+    };
+    let Ok((checker, runner)) =
+        start_threads().inspect_err(|error| eprintln!("kq: no thread starts: {error}"))
     else {
         return ExitCode::from(2);
     };
-    let scripts = Scripts::new(given);
     let mut server = Server {
         phase: Phase::New,
-        scripts,
-        worker,
+        scripts: Scripts::new(given),
+        checker,
+        worker: Worker::new(runner, limits, options.timeout.unwrap_or(TIME)),
         can_refresh: false,
         can_watch: false,
         last_id: 0,
@@ -111,15 +116,14 @@ fn read_messages(server: &Sender<Input>) {
     _ = server.send(Input::Closed);
 }
 
-/// A fault in one service must not take the others with it.
-fn guarded<T>(work: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
-    let fault = |_| Err(Refusal(ErrorCode::InternalError, "this is a bug in kq".into()));
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(fault)
+fn bug<T>() -> Result<T, Refusal> {
+    Err(Refusal(ErrorCode::InternalError, "this is a bug in kq".into()))
 }
 
 impl Server {
     fn take_all(&mut self, inputs: &Receiver<Input>) {
         loop {
+            self.scripts.check_new(&self.checker);
             let input = match inputs.try_recv() {
                 Ok(input) => input,
                 Err(_) if self.scripts.publish_next() => continue,
@@ -137,19 +141,22 @@ impl Server {
                 Input::Closed => return self.scripts.publish_all(),
                 Input::Message(Message::Notification(it)) if it.method == "exit" => return,
                 Input::Message(Message::Notification(Notification { method, params })) => {
-                    if let Err(Refusal(_, why)) = guarded(|| self.notice(&method, Params(&params)))
+                    if let Err(Refusal(_, why)) =
+                        guarded(|| self.notice(&method, Params(&params))).unwrap_or_else(bug)
                     {
                         let params = json!({"type": 2, "message": format!("{method}: {why}")});
                         send(Notification { method: "window/logMessage".into(), params });
                     }
                 }
                 Input::Message(Message::Request(request)) => {
-                    if let Some(outcome) = guarded(|| self.answer(&request)).transpose() {
+                    if let Some(outcome) =
+                        guarded(|| self.answer(&request)).unwrap_or_else(bug).transpose()
+                    {
                         respond(request.id, outcome);
                     }
                 }
                 Input::Malformed(reply) => transport::send_json(&reply),
-                Input::Message(Message::Response(_)) | Input::RunEnded => {}
+                Input::Message(Message::Response(_)) | Input::JobDone => {}
             }
         }
     }

@@ -1,10 +1,11 @@
 //! The scripts that the editor has open, and what it has been told of them.
 
+use super::lane::{Lane, guarded};
 use super::overlay::{Files, Overlay, identity};
 use super::runs::{Run, Worker};
 use super::transport::{Refusal, respond, send};
 use super::wire::{self, Params};
-use super::{TICK, guarded, library::Library, uri};
+use super::{TICK, library::Library, uri};
 use crate::ide::{Document, File, LineIndex, Problem};
 use crate::interpreter::Interpreter;
 use lsp_server::{ErrorCode, Notification, RequestId};
@@ -35,21 +36,32 @@ pub struct Script {
     pub identity: Option<PathBuf>,
     version: Value,
     world: Arc<Overlay>,
-    foreseen: OnceLock<Vec<Problem>>,
+    foreseen: Arc<Foreseen>,
+    is_queued_for_check: bool,
     /// Which edit brought this text. The script that was edited last is served first.
     edit: u64,
     /// When the client was last told its problems.
     published: Option<Instant>,
-    /// It starts once the messages that have come are dealt with.
+    /// It starts once that has been done.
     pub run: Option<Run>,
     /// Requests for inlay hints that wait for the run.
     pub waiting: Vec<(RequestId, Range<usize>)>,
 }
 
+/// The problems that need no run.
+#[derive(Default)]
+struct Foreseen(OnceLock<Vec<Problem>>);
+
+impl Foreseen {
+    fn of(&self, document: &Document) -> &[Problem] {
+        self.0.get_or_init(|| guarded(|| document.diagnostics()).unwrap_or_default())
+    }
+}
+
 impl Script {
     /// Those that need no run, and those that the run has found so far.
     pub fn problems(&self) -> Vec<Problem> {
-        let mut problems = self.foreseen.get_or_init(|| self.document.diagnostics()).clone();
+        let mut problems = self.foreseen.of(&self.document).to_vec();
         problems.extend(self.run.iter().flat_map(|run| run.findings().problems.clone()));
         problems
     }
@@ -60,7 +72,7 @@ impl Script {
 
     /// Each message has all the problems, so those of a run are gathered for a while.
     fn is_due_to_publish(&self) -> bool {
-        let Some(published) = self.published else { return true };
+        let Some(published) = self.published else { return self.foreseen.0.get().is_some() };
         self.run.as_ref().map(Run::findings).is_some_and(|findings| {
             findings.has_new_problems && (findings.is_done || published.elapsed() >= TICK)
         })
@@ -162,7 +174,8 @@ impl Scripts {
             identity,
             version: version.clone(),
             world,
-            foreseen: OnceLock::new(),
+            foreseen: Arc::default(),
+            is_queued_for_check: false,
             edit: self.edits,
             published: None,
             run: None,
@@ -188,6 +201,21 @@ impl Scripts {
         Some(open.map_or_else(|| uri::of_path(&path), |script| script.uri.clone()))
     }
 
+    /// A version that has been replaced when its turn comes is not checked.
+    pub fn check_new(&mut self, checker: &Lane) {
+        while let Some(script) =
+            self.open.values_mut().filter(|it| !it.is_queued_for_check).max_by_key(|it| it.edit)
+        {
+            script.is_queued_for_check = true;
+            let (foreseen, document) = (Arc::downgrade(&script.foreseen), script.document.clone());
+            checker.add(Box::new(move || {
+                if let Some(foreseen) = foreseen.upgrade() {
+                    foreseen.of(&document);
+                }
+            }));
+        }
+    }
+
     /// Only one script runs at a time. It gives way to one that was edited later, and starts again.
     pub fn run_next(&mut self, worker: &Worker) {
         let due = self.open.values().filter(|script| !script.is_done());
@@ -195,7 +223,7 @@ impl Scripts {
         for script in self.open.values_mut().filter(|script| !script.is_done()) {
             if script.edit != next {
                 script.run = None;
-            } else if script.run.is_none() {
+            } else if script.run.is_none() && script.published.is_some() {
                 script.run = Some(worker.run(script.document.clone(), script.world.branch()));
             }
         }
@@ -208,14 +236,13 @@ impl Scripts {
         script.published = Some(Instant::now());
         script.run.iter().for_each(|run| run.findings().has_new_problems = false);
         let uri = script.uri.clone();
-        _ = guarded(|| {
-            self.publish(&self.open[&uri]);
-            Ok(())
-        });
+        guarded(|| self.publish(&self.open[&uri]));
         true
     }
 
+    /// Waits for the checks.
     pub fn publish_all(&mut self) {
+        self.open.values().for_each(|script| _ = script.foreseen.of(&script.document));
         while self.publish_next() {}
     }
 

@@ -49,7 +49,7 @@ impl<'a> Params<'a> {
 }
 
 pub fn position(Position { line, column }: Position) -> Value {
-    json!({"line": line, "character": column})
+    Value::from_iter([("line", line), ("character", column)])
 }
 
 pub fn between(start: Position, end: Position) -> Value {
@@ -75,12 +75,14 @@ pub fn diagnostic(problem: &Problem, script: &Script, scripts: &Scripts) -> Valu
         let location = location(&related.location, script, scripts)?;
         Some(json!({"location": location, "message": related.message}))
     });
-    json!({
-        "range": range(&problem.range, script),
-        "severity": if problem.severity == Severity::Warning { 2 } else { 1 },
-        "code": problem.code,
-        "source": "kq",
-        "message": lines.join("\n"),
-        "relatedInformation": Value::from_iter(related),
-    })
+    let severity = if problem.severity == Severity::Warning { 2 } else { 1 };
+    // `json!` would copy each part, and one slip can put a problem on every line.
+    Value::from_iter([
+        ("range", range(&problem.range, script)),
+        ("severity", severity.into()),
+        ("code", problem.code.into()),
+        ("source", "kq".into()),
+        ("message", lines.join("\n").into()),
+        ("relatedInformation", related.collect()),
+    ])
 }
