@@ -79,7 +79,7 @@ pub fn matching(
         )
     })?;
     let (mut paths, polled) = (Vec::new(), budget.clone());
-    let glob = glob.as_long_as(Box::new(move || polled.poll(Growth::Values).is_ok()));
+    let glob = glob.only_while(Box::new(move || polled.poll(Growth::Values).is_ok()));
     for path in budget.world().list(&glob) {
         meter.spend_holding(1024, || 128 * paths.len())?;
         if path.is_err() {

@@ -54,7 +54,7 @@ impl Glob {
     }
 
     /// A search of the disk may find nothing for a long time. It fails as soon as this is false.
-    pub(crate) fn as_long_as(self, goes_on: Box<dyn Fn() -> bool + Send + Sync>) -> Glob {
+    pub(crate) fn only_while(self, goes_on: Box<dyn Fn() -> bool + Send + Sync>) -> Glob {
         Glob { goes_on, ..self }
     }
 
