@@ -12,7 +12,7 @@ use std::path::PathBuf;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// A file with more bytes is data, and parsing it for its names would hold up each key.
-const LARGEST: u64 = 4 << 20;
+pub const LARGEST: u64 = 4 << 20;
 
 /// By the identity of a file.
 type Known<T> = Mutex<FxHashMap<PathBuf, T>>;

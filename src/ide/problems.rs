@@ -1,5 +1,6 @@
 //! Diagnostics with their places in the typed text, and their rewrites as edits.
 
+use super::files::LARGEST;
 use super::{Document, Location, help};
 use crate::diagnostic::{Diagnostic, Label, Rewrite, Severity, Source, Span, ticked};
 use crate::interpreter::locate;
@@ -62,9 +63,10 @@ pub struct Edit {
 }
 
 impl Document {
-    /// Every error and warning that can be found without a run, in the order of the text.
+    /// Every error and warning that can be found without a run, in the order of the text. An
+    /// included file of more than 4 MiB is not read.
     pub fn diagnostics(&self) -> Vec<Problem> {
-        let found = self.interpreter().check(self.source(), &self.budget());
+        let found = self.interpreter().check_up_to(self.source(), LARGEST, &self.budget());
         let mut problems = Vec::from_iter(found.iter().map(|found| self.problem(found)));
         for problem in self.unknown_topics().map(|found| self.problem(&found)) {
             let place = problems.partition_point(|it| it.range.start <= problem.range.start);

@@ -12,9 +12,14 @@ use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-pub fn check(globals: Globals, source: &Arc<Source>, budget: &Budget) -> Vec<Diagnostic> {
-    let mut checker =
-        Checker { globals, foresight: Foresight::default(), checked: FxHashSet::default(), budget };
+pub fn check(
+    globals: Globals,
+    source: &Arc<Source>,
+    largest: u64,
+    budget: &Budget,
+) -> Vec<Diagnostic> {
+    let (foresight, checked) = Default::default();
+    let mut checker = Checker { globals, foresight, checked, largest, budget };
     checker.script(&Trail::default(), source).unwrap_or_else(|error| vec![error])
 }
 
@@ -23,6 +28,8 @@ struct Checker<'a> {
     foresight: Foresight,
     /// A second look at a file would report its errors again.
     checked: FxHashSet<PathBuf>,
+    /// An included file with more bytes is not read.
+    largest: u64,
     budget: &'a Budget,
 }
 
@@ -40,7 +47,8 @@ impl Surroundings for Foreseen<'_> {
 
     /// The names of a file that has been checked are foreseen already.
     fn included(&self, script: &Source, path: &str) -> Option<Arc<Source>> {
-        let is_new = !self.1.checked.contains(&locate(script, path, self.1.budget.world()));
+        let file = locate(script, path, self.1.budget.world());
+        let is_new = !self.1.checked.contains(&file) && !self.1.is_too_large(&file);
         is_new.then(|| self.0.included(script, path))?
     }
 
@@ -87,7 +95,15 @@ impl Checker<'_> {
         Ok(found.into_iter().map(|(_, found)| found.within(source)).collect())
     }
 
+    fn is_too_large(&self, path: &Path) -> bool {
+        self.budget.world().size(path).is_some_and(|size| size > self.largest)
+    }
+
     fn file(&mut self, trail: &Trail, path: &Path) -> Result<Vec<Diagnostic>, Diagnostic> {
+        if self.is_too_large(path) {
+            self.foresight.is_open = true;
+            return Ok(Vec::new());
+        }
         let (source, encoding) = Source::read(path, self.budget)?;
         Ok(encoding.into_iter().chain(self.script(trail, &source)?).collect())
     }

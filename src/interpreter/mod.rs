@@ -146,7 +146,17 @@ impl Interpreter {
 
     /// Every error and warning that can be found without running anything.
     pub fn check(&self, source: &Arc<Source>, budget: &Budget) -> Vec<Diagnostic> {
-        check::check(self.globals.clone(), source, budget)
+        self.check_up_to(source, u64::MAX, budget)
+    }
+
+    /// An included file of more than `largest` bytes is not read, and may define any name.
+    pub fn check_up_to(
+        &self,
+        source: &Arc<Source>,
+        largest: u64,
+        budget: &Budget,
+    ) -> Vec<Diagnostic> {
+        check::check(self.globals.clone(), source, largest, budget)
     }
 
     /// In alphabetical order.

@@ -39,7 +39,7 @@ impl Asked {
             }
         }
         let places = self.places(query, source)?;
-        check_modifiers(query, &modifiers)?;
+        check_modifiers(query, &modifiers, source)?;
         let (word, rank, length, k) = (self.word, None, None, None);
         let mut question = Question { query, word, rank, length, k, modifiers, subject };
         for (&place, given) in places.iter().zip(self.amounts) {
@@ -198,7 +198,11 @@ pub fn modifiers_of(query: &Query) -> String {
     format!("`{}` takes {own}", query.name)
 }
 
-fn check_modifiers(query: &Query, all: &[Spanned<(Modifier, Setting<Expr>)>]) -> Fallible<()> {
+fn check_modifiers(
+    query: &Query,
+    all: &[Spanned<(Modifier, Setting<Expr>)>],
+    source: &Source,
+) -> Fallible<()> {
     for (place, Spanned { value: (modifier, _), span }) in all.iter().enumerate() {
         let keyword = modifier.keyword();
         if !query.modifiers.contains(modifier) {
@@ -212,16 +216,19 @@ fn check_modifiers(query: &Query, all: &[Spanned<(Modifier, Setting<Expr>)>]) ->
                 .says(format!("`{keyword}` is given twice"))
                 .label(*span, "the second time")
                 .with_help("remove one of them")
-                .with_fix(all[place - 1].span.after().to(*span), ""));
+                .with_fixes([source.without(*span)]));
         }
         let draws = |modifier: &Modifier| matches!(modifier, Modifier::Weights | Modifier::From);
-        if draws(modifier) && all[..place].iter().any(|earlier| draws(&earlier.value.0)) {
+        if draws(modifier)
+            && let Some(first) = all[..place].iter().find(|it| draws(&it.value.0))
+        {
             return Err(codes::BAD_MODIFIER
                 .says("`weights` and `from` both say where the letters come from")
                 .label(*span, "the second of them")
                 .with_help(
                     "remove one; a source has its weights on its edges, as in `p -> q : a @ 3`",
-                ));
+                )
+                .with_fixes([*span, first.span].map(|span| source.without(span))));
         }
     }
     Ok(())

@@ -53,6 +53,13 @@ fn an_error_in_an_included_file_is_shown_at_the_include() {
 }
 
 #[test]
+fn a_vast_file_is_not_read_for_each_key() {
+    let project = Project::of(&[("vast.kq", &format!("cuont 3\n#{}", "-".repeat(5 << 20)))]);
+    let (document, _) = project.at("include \"vast.kq\"\ncount in Any\nprint 1 + /a/");
+    assert_eq!(found(&document), [("wrong_kind", "/a/")]);
+}
+
+#[test]
 fn a_circle_of_includes_ends() {
     let project = Project::of(&[("a.kq", "let A = /a/; include \"main.kq\""), ("main.kq", "")]);
     let (document, cursor) = project.at("include \"a.kq\"\ncount in A");

@@ -2,7 +2,7 @@
 //! asks it, so they get their places here.
 
 use crate::diagnostic::codes::TOO_MANY_ARCHES;
-use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::diagnostic::{Diagnostic, Source, Span, ticked};
 use crate::interpreter::code::Code;
 use crate::language::Error;
 use crate::queries::Modifier;
@@ -27,6 +27,13 @@ pub fn with_fixes(
         Some(Error::InfiniteOrder) => [Some((after_numbers, " shortlex".into())), None],
         Some(Error::NoPaths) => [without(Modifier::Paths), None],
         Some(Error::BadModulus) => [without(Modifier::Mod), None],
+        Some(Error::BadDigits) => {
+            [given(Modifier::Digits).map(|it| (it, "digits 12".into())), without(Modifier::Digits)]
+        }
+        Some(Error::Limit(_)) => ["digits 12", "mod 10^9+7"].map(|cheaper| {
+            let is_shown = found.help().is_some_and(|help| help.contains(&ticked(cheaper)));
+            is_shown.then(|| (after_numbers, format!(" {cheaper}")))
+        }),
         Some(Error::TooFewWords(size)) => {
             let fewer = given(Modifier::Take).map(|take| (take, format!("take {size}")));
             [fewer, without(Modifier::Distinct)]
