@@ -14,7 +14,7 @@ const CASES: &[Case] = &[
     ),
     ("/x[]|[y]/", &[(4, "assert /x§|[y]/ == /y/")]),
     (r"/\p{Upper}/u", &[(0, "assert count in /§/u == 26"), (1, r#"assert accepts "É" in /§/u"#)]),
-    (r"/\P{Alpha}/ over bytes", &[(1, r#"assert accepts "é" in /§/ over bytes"#)]),
+    (r"/\P{Alpha}/ over bytes", &[(1, r#"assert not accepts "é" in /§/ over bytes"#)]),
     ("containing(/x/y) over [xz]", &[]),
     (r"/\v/", &[(0, "assert count in /§/ == 1"), (1, "assert count in /§/ == 7")]),
     (r"/\0101/", &[(0, r#"assert /§/ == "\u{8}1""#), (1, "assert /§/ == /A/")]),
