@@ -214,6 +214,7 @@ impl Budget {
         Meter { budget: self, growth, fraction: None, steps_left: STEPS_PER_POLL, held: None }
     }
 
+    #[inline(never)]
     pub fn free_memory(&self) -> usize {
         let used = self.gauge.map_or_else(|| self.ledger.load(Ordering::Relaxed), |gauge| gauge());
         self.memory.saturating_sub(used)
@@ -247,6 +248,7 @@ impl Budget {
     }
 
     /// `vec![value; count]`, if it fits.
+    #[inline(never)]
     pub fn filled<T: Clone>(&self, value: T, count: usize, growth: Growth) -> Limited<Vec<T>> {
         self.admit::<T>(count, growth)?;
         Ok(vec![value; count])
@@ -256,6 +258,7 @@ impl Budget {
         Exceeded::Memory { limit: self.memory, growth }
     }
 
+    #[inline(never)]
     pub fn poll(&self, growth: Growth) -> Limited<()> {
         self.report(Progress { growth, fraction: None })
     }

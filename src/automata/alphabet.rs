@@ -3,6 +3,7 @@
 use super::letter_set::merged;
 use super::{CharClass, LetterSet};
 use crate::budget::{Cap, Limited};
+use crate::support::CompactSort;
 use crate::support::id_type;
 use crate::support::text::only_char;
 use rustc_hash::FxHashSet;
@@ -122,10 +123,14 @@ impl Alphabet {
 
     /// As `in_order`, for letters that no automaton is built over.
     pub fn of_any_size(letters: impl IntoIterator<Item = impl Into<LetterRun>>) -> Alphabet {
+        Alphabet::of_runs(&mut letters.into_iter().map(Into::into))
+    }
+
+    fn of_runs(runs: &mut dyn Iterator<Item = LetterRun>) -> Alphabet {
         let mut alphabet = Alphabet::default();
         // The code points so far are ranges that do not overlap, from start to end.
         let (mut names, mut taken) = (FxHashSet::default(), BTreeMap::<u32, u32>::new());
-        for run in letters.into_iter().map(Into::into) {
+        for run in runs {
             let Some(Range { mut start, end }) = run.code_points() else {
                 names.insert(run.first.clone()).then(|| alphabet.push(run));
                 continue;
@@ -140,7 +145,7 @@ impl Alphabet {
             }
         }
         alphabet.sorted.extend(0..alphabet.runs.len() as u32);
-        alphabet.sorted.sort_unstable_by_key(|&place| &alphabet.runs[place as usize].1.first);
+        alphabet.sorted.compact_sort_by_key(|&place| &alphabet.runs[place as usize].1.first);
         alphabet
     }
 
@@ -156,8 +161,12 @@ impl Alphabet {
 
     /// The letters by value if all are numbers, else by code point.
     pub fn inferred(letters: impl IntoIterator<Item = impl Into<LetterRun>>) -> Limited<Alphabet> {
+        Alphabet::inferred_from(&mut letters.into_iter().map(Into::into))
+    }
+
+    fn inferred_from(runs: &mut dyn Iterator<Item = LetterRun>) -> Limited<Alphabet> {
         let (chars, mut runs): (Vec<LetterRun>, Vec<LetterRun>) =
-            letters.into_iter().map(Into::into).partition(|run| run.first.as_char().is_some());
+            runs.partition(|run| run.first.as_char().is_some());
         // A name comes just after its first character, so a run of characters is cut there.
         let initials = runs.iter().filter_map(|name| name.first.text().chars().next());
         let cuts: BTreeSet<u32> = initials.chain('0'..='9').map(|c| u32::from(c) + 1).collect();

@@ -2,14 +2,14 @@
 
 use super::{Diagram, StateId};
 use crate::budget::{Budget, Growth, Limited};
-use crate::support::Names;
+use crate::support::{CompactSort, Names};
 
 /// The place of each state when they are listed for a reader.
 pub struct Places(Vec<StateId>);
 
 impl Places {
     pub fn sort(&self, states: &mut [StateId]) {
-        states.sort_unstable_by_key(|&state| self.0[state]);
+        states.compact_sort_by_key(|&state| self.0[state]);
     }
 }
 
@@ -31,7 +31,7 @@ impl Diagram {
                 (is_made, parts, state)
             };
             let mut keys = Vec::from_iter(self.nfa.states().map(key));
-            keys.sort_unstable();
+            keys.compact_sort();
             budget.poll(Growth::Output)?;
             keys.iter().zip(self.nfa.states()).for_each(|(key, place)| places[key.2] = place);
         }

@@ -286,13 +286,21 @@ impl<'a> NfaBuilder<'a> {
         starts: impl IntoIterator<Item = StateId>,
         accepting_states: impl IntoIterator<Item = StateId>,
     ) -> Limited<Nfa> {
+        self.with_ends(&mut starts.into_iter(), &mut accepting_states.into_iter())
+    }
+
+    fn with_ends(
+        self,
+        starts: &mut dyn Iterator<Item = StateId>,
+        accepting_states: &mut dyn Iterator<Item = StateId>,
+    ) -> Limited<Nfa> {
         let pairs = self.edges.iter().map(|&(source, edge)| (source.index(), edge));
         let edges = Rows::group(self.state_count, pairs, self.budget, Growth::Automaton)?;
-        let mut starts: Vec<StateId> = starts.into_iter().collect();
+        let mut starts: Vec<StateId> = starts.collect();
         starts.sort_unstable();
         starts.dedup();
         let mut accepting = vec![false; self.state_count];
-        accepting_states.into_iter().for_each(|state| accepting[state] = true);
+        accepting_states.for_each(|state| accepting[state] = true);
         Ok(Nfa { letter_count: self.letter_count, labels: self.labels, edges, starts, accepting })
     }
 
@@ -302,6 +310,11 @@ impl<'a> NfaBuilder<'a> {
         starts: impl IntoIterator<Item = StateId>,
         accepting_states: impl IntoIterator<Item = StateId>,
     ) -> Limited<Nfa> {
+        self.merge_parallel_edges()?;
+        self.finish(starts, accepting_states)
+    }
+
+    fn merge_parallel_edges(&mut self) -> Limited<()> {
         let mut meter = self.budget.meter(Growth::Automaton);
         let written = std::mem::take(&mut self.edges);
         let pairs = written.iter().map(|&(source, edge)| (source.index(), edge));
@@ -325,7 +338,6 @@ impl<'a> NfaBuilder<'a> {
                 self.edges.push((StateId::new(source), edge));
             }
         }
-        drop(rows);
-        self.finish(starts, accepting_states)
+        Ok(())
     }
 }

@@ -3,6 +3,7 @@
 use super::conjunction::{Factor, Filter};
 use super::{ClassAutomaton, Edge, LetterSet, Nfa, NfaBuilder, Reduced, StateId, operations};
 use crate::budget::{Budget, Growth, Held, Limited, if_it_fits};
+use crate::support::CompactSort;
 use std::sync::{Arc, OnceLock};
 
 /// A DFA is small if making it takes this many times the NFA's memory, and some more.
@@ -182,7 +183,7 @@ fn progress(nfa: &Nfa, shortest: &[u32]) -> LetterSet {
     // the furthest of those from which ε-moves lead to it.
     let lettered = nfa.edges.items().iter().filter(|edge| edge.label.is_some());
     let mut entered: Vec<_> = lettered.map(|edge| edge.target).chain(nfa.starts.clone()).collect();
-    entered.sort_unstable_by_key(|&state| shortest[state]);
+    entered.compact_sort_by_key(|&state| shortest[state]);
     let mut is_seen = vec![false; nfa.state_count()];
     let (mut is_progress, mut open) = (vec![false; nfa.labels.len()], Vec::new());
     for &first in entered.iter().rev() {

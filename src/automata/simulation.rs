@@ -9,7 +9,7 @@
 use super::class_automaton::reading;
 use super::{ClassArc, LetterClasses, Nfa, StateId};
 use crate::budget::{Budget, Growth, Limited};
-use crate::support::{Bits, Rows};
+use crate::support::{Bits, CompactSort, Rows};
 use std::collections::VecDeque;
 
 const GROWTH: Growth = Growth::DfaStates;
@@ -59,7 +59,7 @@ impl Simulation {
         }
         let distances = nfa.distances(budget)?;
         let mut nearest: Vec<StateId> = nfa.states().collect();
-        nearest.sort_by_key(|&state| distances[state]);
+        nearest.compact_sort_by_key(|&state| distances[state]);
         let mut candidates = nearest.clone();
         candidates.sort_by_cached_key(|&state| nfa.edges[state].iter().all(|e| e.target != state));
         for count in [most, FEW_CANDIDATES] {

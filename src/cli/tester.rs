@@ -7,6 +7,7 @@ use crate::budget::Budget;
 use crate::diagnostic::{Diagnostic, unreadable};
 use crate::interpreter::Interpreter;
 use crate::output::{Ink, json};
+use crate::support::CompactSort;
 use std::collections::HashSet;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -74,7 +75,7 @@ impl Search {
         }
         let entries = folder.read_dir()?.map(|entry| Ok(entry?.path()));
         let mut entries = entries.collect::<io::Result<Vec<PathBuf>>>()?;
-        entries.sort();
+        entries.compact_sort();
         for entry in entries {
             // Editors and macOS leave files such as `.#a.kq` and `._a.kq`.
             let is_hidden =

@@ -50,6 +50,7 @@ impl<T: Into<String>> From<T> for Help {
 
 impl Diagnostic {
     /// Takes the place of an earlier help, and of its rewrites.
+    #[inline(never)]
     pub(crate) fn with_help(mut self, help: impl Into<Help>) -> Self {
         let Help { text, rewrites } = help.into();
         (self.0.help, self.0.rewrites) = (Some(text), rewrites);

@@ -53,6 +53,8 @@ impl Code {
         Code { name, severity: Severity::Warning }
     }
 
+    // Hundreds of rare paths build a diagnostic, and a copy in each would only slow the build.
+    #[inline(never)]
     pub fn says(self, message: impl Into<String>) -> Diagnostic {
         let (cause, source, labels, help, library_help, remedies, trace) = Default::default();
         let message = message.into();
@@ -146,6 +148,7 @@ impl Diagnostic {
         &self.0.labels
     }
 
+    #[inline(never)]
     pub(crate) fn label(mut self, span: Span, text: impl Into<String>) -> Self {
         self.0.labels.push(Label { span, text: text.into() });
         self
@@ -165,6 +168,7 @@ impl Diagnostic {
     }
 
     /// Says which text the labels point into, unless an inner file has done so.
+    #[inline(never)]
     pub(crate) fn within(mut self, source: &Arc<Source>) -> Self {
         if !self.0.labels.is_empty() && self.0.source.is_none() {
             self.0.source = Some(source.clone());

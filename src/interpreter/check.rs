@@ -7,6 +7,7 @@ use super::resolve::{Foresight, resolve};
 use super::value::Value;
 use crate::budget::{Budget, Growth};
 use crate::diagnostic::{Diagnostic, Source};
+use crate::support::CompactSort;
 use crate::syntax::{self, Regexes, Sort, Surroundings};
 use rustc_hash::FxHashSet;
 use std::path::{Path, PathBuf};
@@ -91,7 +92,7 @@ impl Checker<'_> {
                 found.extend(included.into_iter().map(|found| (span.start, found)));
             }
         }
-        found.sort_by_key(|&(start, _)| start);
+        found.compact_sort_by_key(|&(start, _)| start);
         Ok(found.into_iter().map(|(_, found)| found.within(source)).collect())
     }
 

@@ -7,6 +7,7 @@ use super::globals::Globals;
 use crate::budget::{Budget, Growth};
 use crate::diagnostic::{Diagnostic, Source, ticked, unreadable};
 use crate::platform::{Glob, World};
+use crate::support::CompactSort;
 use crate::syntax::{Sort, Surroundings};
 use rustc_hash::FxHashSet;
 use std::cell::RefCell;
@@ -91,7 +92,7 @@ pub fn matching(
         let own = path.strip_prefix(&folder).ok().filter(|_| !Path::new(rest).is_absolute());
         paths.push(format!("{home}{}", own.unwrap_or(&path).display()));
     }
-    paths.sort();
+    paths.compact_sort();
     Ok(paths)
 }
 

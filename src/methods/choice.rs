@@ -59,7 +59,7 @@ impl<T> Choice<T> {
     }
 
     /// Decides, and records that.
-    pub fn take(self, detail: impl FnOnce(&T) -> String) -> T {
+    pub fn take(self, detail: impl Fn(&T) -> String) -> T {
         let (prepared, decision) = self.decide();
         decision.record(|| detail(&prepared));
         prepared
@@ -77,7 +77,11 @@ impl Decision {
     }
 
     /// Adds the stage to the record, if one is being kept.
-    pub fn record(&self, detail: impl FnOnce() -> String) {
+    pub fn record(&self, detail: impl Fn() -> String) {
+        self.record_with(&detail);
+    }
+
+    fn record_with(&self, detail: &dyn Fn() -> String) {
         scope::record(|| {
             let (own, others): (Vec<_>, Vec<_>) =
                 self.weighed.iter().partition(|(method, _)| *method == self.method);

@@ -85,7 +85,7 @@ impl Method {
     }
 
     /// Records a stage that had nothing to weigh.
-    pub fn record(self, detail: impl FnOnce() -> String) {
+    pub fn record(self, detail: impl Fn() -> String) {
         Decision::sole(self).record(detail);
     }
 }

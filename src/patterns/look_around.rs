@@ -5,7 +5,7 @@ use super::monitor::{Context, Duty, Monitor};
 use crate::automata::operations::Explorer;
 use crate::automata::{ClassId, LabelId, LetterClasses, LetterSet, Nfa, NfaBuilder, StateId};
 use crate::budget::{Budget, Growth, Limited};
-use crate::support::Interner;
+use crate::support::{CompactSort, Interner};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 use std::collections::hash_map::Entry;
@@ -93,7 +93,7 @@ fn outcomes(
         }
     }
     let mut outcomes = Outcomes::from_iter(outcomes);
-    outcomes.sort_unstable_by_key(|(_, read)| read[0]);
+    outcomes.compact_sort_by_key(|(_, read)| read[0]);
     Ok(outcomes)
 }
 

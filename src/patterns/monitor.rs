@@ -12,7 +12,7 @@ use super::Direction;
 use super::guarded::{Guarded, LookId, Step};
 use crate::automata::{ClassArc, ClassId, StateId};
 use crate::budget::{Budget, Growth, Limited, Meter};
-use crate::support::{Interner, Rows, id_type};
+use crate::support::{CompactSort, Interner, Rows, id_type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 id_type! {
@@ -80,7 +80,7 @@ impl<'a> Monitor<'a> {
         let looks = (0..guarded.looks.len()).map(LookId::new);
         let is_behind = |&look: &LookId| guarded.looks[look].direction == Direction::Behind;
         let mut behind: Vec<LookId> = looks.filter(is_behind).collect();
-        behind.sort_by_key(|&look| guarded.looks[look].rank);
+        behind.compact_sort_by_key(|&look| guarded.looks[look].rank);
         let mut monitor = Monitor {
             guarded,
             classes,
@@ -269,7 +269,7 @@ impl<'a> Monitor<'a> {
                     arcs.extend(classes.map(|&class| ClassArc { class, target }));
                 }
             }
-            arcs.sort_unstable();
+            arcs.compact_sort();
             self.spend(arcs.len())?;
             self.arcs.insert(state, arcs);
         }
@@ -323,7 +323,7 @@ impl<'a> Monitor<'a> {
             return Ok(None);
         }
         required.retain(|&set| set != Threads::SUCCESS);
-        required.sort_unstable();
+        required.compact_sort();
         required.dedup();
         sets.append(&mut required);
         Ok(Some(Duty::new(self.duties.intern(&sets)?)))
@@ -337,7 +337,7 @@ impl<'a> Monitor<'a> {
 
 /// Sorts the threads. One without a duty speaks for the others in its state.
 fn tidy(threads: &mut Vec<Thread>) {
-    threads.sort_unstable();
+    threads.compact_sort();
     threads
         .dedup_by(|next, kept| next == kept || next.state == kept.state && kept.duty == Duty::NONE);
 }

@@ -1,5 +1,6 @@
 //! Tells the `+` of textbooks, which is union, from the `+` of regexes, which repeats.
 
+use crate::support::CompactSort;
 use std::collections::BTreeSet;
 
 /// An open bracket, or the whole text.
@@ -46,7 +47,7 @@ pub fn union_signs(text: &str) -> Vec<usize> {
     if !level.is_foreign && (!found.is_empty() || is_bare_union(text, &level.signs)) {
         found.append(&mut level.signs);
     }
-    found.sort_unstable();
+    found.compact_sort();
     found
 }
 

@@ -40,6 +40,12 @@ pub fn is_low() -> bool {
 /// Gives nothing if there is no further stack to be had.
 #[cold]
 pub fn continue_on_new<T: Send>(work: impl FnOnce() -> T + Send) -> Option<T> {
+    let (mut work, mut result) = (Some(work), None);
+    run_on_new(&mut || result = work.take().map(|work| work()))?;
+    result
+}
+
+fn run_on_new(work: &mut (dyn FnMut() + Send)) -> Option<()> {
     let earlier = Some(EARLIER.get() + 1).filter(|&count| count <= MOST_STACKS)?;
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(SIZE).spawn_scoped(scope, || {

@@ -8,7 +8,7 @@ use super::without_empty_moves;
 use crate::automata::operations::Explorer;
 use crate::automata::{ClassArc, ClassAutomaton, ClassId, Nfa, StateId};
 use crate::budget::{Budget, Growth, Limited, Meter};
-use crate::support::{Components, Interner};
+use crate::support::{CompactSort, Components, Interner};
 use rustc_hash::FxHashMap;
 
 /// With this few paths the sets of rivals are few too, and comparing rivals costs more than it saves.
@@ -58,7 +58,7 @@ pub(super) fn minimal_words(
         }
         let arcs = sets.get(own).iter().flat_map(|&state| &automaton.arcs[state]);
         let mut arcs: Vec<ClassArc> = arcs.copied().collect();
-        arcs.sort_unstable();
+        arcs.compact_sort();
         arcs.dedup();
         for arcs in arcs.chunk_by(|a, b| a.class == b.class) {
             let (class, before) = (arcs[0].class, sets.get(others));
@@ -69,7 +69,7 @@ pub(super) fn minimal_words(
             if accepts(&rivals) {
                 continue;
             }
-            rivals.sort_unstable();
+            rivals.compact_sort();
             rivals.dedup();
             if let Some(order) = &mut order {
                 order.drop_covered(&mut rivals)?;

@@ -9,7 +9,7 @@ use super::heights::Heights;
 use super::without_empty_moves;
 use crate::automata::{ClassAutomaton, ClassId, LetterClasses, Nfa};
 use crate::budget::{Budget, Growth, Limited};
-use crate::support::{Bits, Interner};
+use crate::support::{Bits, CompactSort, Interner};
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -89,7 +89,7 @@ impl Normaliser {
         let traits = |letter: u32| (form.kinds[letter as usize], &blocks[letter as usize]);
         self.order.clear();
         self.order.extend(0..letter_count as u32);
-        self.order.sort_unstable_by_key(|&letter| traits(letter));
+        self.order.compact_sort_by_key(|&letter| traits(letter));
         self.names.resize(letter_count, 0);
         form.is_twin.clear();
         for (name, &letter) in self.order.iter().enumerate() {

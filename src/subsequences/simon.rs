@@ -9,7 +9,7 @@ use super::heights::Heights;
 use crate::automata::operations::Explorer;
 use crate::automata::{LetterId, LetterSet, Nfa};
 use crate::budget::{Budget, Cap, Growth, Limited, Meter};
-use crate::support::{Interner, Rows};
+use crate::support::{CompactSort, Interner, Rows};
 
 /// The subsequences of up to `depth` letters of the suffix at `start`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -141,14 +141,14 @@ impl State {
                 && word.agree(Spectrum { depth: weak.depth, ..strong }, weak)
         };
         // The bounds form a staircase of up to k steps, so only neighbours are compared.
-        self.bounds.sort_unstable();
+        self.bounds.compact_sort();
         for bound in std::mem::take(&mut self.bounds) {
             while self.bounds.pop_if(|last| implies(bound, *last)).is_some() {}
             if !self.bounds.last().is_some_and(|&last| implies(last, bound)) {
                 self.bounds.push(bound);
             }
         }
-        self.demands.sort_unstable();
+        self.demands.compact_sort();
         for place in (0..self.demands.len()).rev() {
             let weak = self.demands.remove(place);
             if !self.demands.iter().any(|&strong| word.implies(strong, weak)) {

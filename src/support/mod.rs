@@ -13,6 +13,7 @@ pub mod numeral;
 mod partition;
 mod ratio;
 mod rows;
+mod sorting;
 pub mod text;
 
 pub use bits::Bits;
@@ -23,6 +24,7 @@ pub use names::Names;
 pub use partition::Partition;
 pub use ratio::Ratio;
 pub use rows::Rows;
+pub use sorting::CompactSort;
 
 /// Declares a `u32` index that can subscript slices and vectors.
 macro_rules! id_type {

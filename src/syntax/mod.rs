@@ -38,6 +38,7 @@ pub use token::{Token, is_word_char};
 
 use crate::budget::{Budget, Limited};
 use crate::diagnostic::{Diagnostic, Source, Span};
+use crate::support::CompactSort;
 use reader::Reader;
 use std::sync::Arc;
 
@@ -109,7 +110,9 @@ pub fn is_name(text: &str) -> bool {
 }
 
 fn placed(mut diagnostics: Vec<Diagnostic>, source: &Arc<Source>) -> Vec<Diagnostic> {
-    diagnostics.sort_by_key(|diagnostic| diagnostic.labels().first().map(|label| label.span.start));
+    diagnostics.compact_sort_by_key(|diagnostic| {
+        diagnostic.labels().first().map(|label| label.span.start)
+    });
     diagnostics.into_iter().map(|diagnostic| diagnostic.within(source)).collect()
 }
 

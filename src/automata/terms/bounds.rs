@@ -1,5 +1,7 @@
 //! What is known of the lengths of a term's words without a search.
 
+use crate::support::CompactSort;
+
 /// The `longest` of a term whose words may have any length.
 pub const UNBOUNDED: u32 = u32::MAX;
 
@@ -63,7 +65,7 @@ impl Bounds {
     /// Operands that need different letters need the sum of their lengths: two digits and two
     /// capitals take four letters. Those that can use the fewest letters are taken first.
     pub fn and(operands: &mut [Bounds]) -> Bounds {
-        operands.sort_unstable_by_key(|it| (it.progress.count_ones(), !it.shortest));
+        operands.compact_sort_by_key(|it| (it.progress.count_ones(), !it.shortest));
         let (mut furthest, mut sum, mut longest, mut estimate) =
             (Bounds::ALL, Bounds::ALL, UNBOUNDED, 0u32);
         for &operand in operands.iter() {

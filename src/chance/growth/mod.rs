@@ -12,7 +12,7 @@ use super::Rational;
 use super::elimination::Plan;
 use crate::automata::{ClassArc, ClassAutomaton, Nfa, NfaBuilder, StateId};
 use crate::budget::{Budget, Growth, Limited};
-use crate::support::{Components, Ratio, Rows};
+use crate::support::{CompactSort, Components, Ratio, Rows};
 use num_bigint::BigUint;
 use std::cmp::{Ordering, Reverse};
 use wide::Wide;
@@ -62,7 +62,7 @@ impl<'a> Radii<'a> {
                 this.cyclic.push(Cyclic { number, lower, upper });
             }
         }
-        this.cyclic.sort_by_key(|component| Reverse(component.upper));
+        this.cyclic.compact_sort_by_key(|component| Reverse(component.upper));
         Ok(this)
     }
 

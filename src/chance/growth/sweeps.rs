@@ -8,7 +8,7 @@
 use super::wide::Wide;
 use crate::automata::ClassArc;
 use crate::budget::{Budget, Growth, Limited, Meter};
-use crate::support::Rows;
+use crate::support::{CompactSort, Rows};
 use num_integer::Integer;
 
 /// A vector has settled when no entry changes by more than this share.
@@ -48,7 +48,7 @@ impl Sweeps {
             }
         }
         if period >= LONG_PERIOD {
-            order.sort_by_key(|&state| depths[state] % period);
+            order.compact_sort_by_key(|&state| depths[state] % period);
         }
         order.reverse();
         let mut places = depths;

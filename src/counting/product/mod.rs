@@ -24,7 +24,7 @@ use super::paths::UniversalPaths;
 use crate::automata::ClassId;
 use crate::budget::{Budget, Growth, Held, Limited};
 use crate::methods::Method;
-use crate::support::Rows;
+use crate::support::{CompactSort, Rows};
 pub use explore::Exploration;
 pub use filters::{Filter, Filters, Tap};
 pub use prefix::Prefix;
@@ -172,7 +172,7 @@ fn merge(transitions: &Rows<Transition>, budget: &Budget) -> Limited<Rows<Entry>
             shift: u32::from(transition.columns == Columns::Upper),
             weight: transition.weight.into(),
         }));
-        row.sort_unstable_by_key(|entry| (entry.target, entry.shift));
+        row.compact_sort_by_key(|entry| (entry.target, entry.shift));
         row.dedup_by(|entry, kept| {
             let is_parallel = (entry.target, entry.shift) == (kept.target, kept.shift);
             kept.weight += if is_parallel { entry.weight } else { 0 };

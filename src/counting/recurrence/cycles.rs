@@ -3,7 +3,7 @@
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::costs::MOST_ENTRIES_TO_BOUND_ORDER;
 use crate::counting::product::{Entry, Transfer};
-use crate::support::{Components, Interner};
+use crate::support::{CompactSort, Components, Interner};
 use num_integer::Integer;
 
 pub struct Cycles {
@@ -38,7 +38,7 @@ impl Cycles {
         for component in 0..components.len() {
             members.clear();
             members.extend(components.nodes(component));
-            members.sort_unstable_by_key(|&cell| transfer.cells[cell].state);
+            members.compact_sort_by_key(|&cell| transfer.cells[cell].state);
             members.iter().zip(0..).for_each(|(&cell, place)| places[cell] = place);
             let is_plain = transfer.cells[members[0]].is_plain;
             matrix.clear();
@@ -52,7 +52,7 @@ impl Cycles {
                     entries.map(|entry| [places[cell], places[entry.target], entry.weight as u64]),
                 );
             }
-            matrix.sort_unstable();
+            matrix.compact_sort();
             let cycle = cycle_divisor(members.len(), &matrix);
             matrix.push([is_plain.into(); 3]);
             kind_of.push(matrices.intern(&matrix)?);

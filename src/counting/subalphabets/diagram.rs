@@ -15,7 +15,7 @@ use crate::budget::{Budget, Growth, Limited};
 use crate::counting::costs;
 use crate::counting::paths::UniversalPaths;
 use crate::counting::product::{Symmetry, UNBOUNDED, distances};
-use crate::support::Rows;
+use crate::support::{CompactSort, Rows};
 
 /// A node from which no path ends.
 const DEAD: u32 = u32::MAX;
@@ -69,7 +69,7 @@ impl<'a> Deciding<'a> {
         let in_class = &paths.required.in_class;
         let mut undecided: Vec<ClassId> =
             paths.automaton.classes.ids().filter(|&class| in_class[class] > 0).collect();
-        undecided.sort_by_key(|&class| std::cmp::Reverse((in_class[class], class)));
+        undecided.compact_sort_by_key(|&class| std::cmp::Reverse((in_class[class], class)));
         Deciding { paths, ends, diagram: None, undecided, spent: 0.0 }
     }
 

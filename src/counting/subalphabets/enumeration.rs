@@ -14,7 +14,7 @@ use crate::counting::paths::{UniversalPaths, fan_out};
 use crate::counting::table::{bits_bound, reduced};
 use crate::methods::counted;
 use crate::platform::threads;
-use crate::support::Rows;
+use crate::support::{CompactSort, Rows};
 use multiversion::multiversion;
 use num_bigint::BigUint;
 use std::ops::RangeInclusive;
@@ -271,7 +271,7 @@ impl Batch {
         let (mut targets, mut classes) = (Rows::default(), Rows::default());
         for arcs in automaton.arcs.iter() {
             let mut arcs = arcs.to_vec();
-            arcs.sort_unstable_by_key(|arc| arc.target);
+            arcs.compact_sort_by_key(|arc| arc.target);
             for parallel in arcs.chunk_by(|a, b| a.target == b.target) {
                 targets.push(parallel[0].target.index());
                 classes.push_row(parallel.iter().map(|arc| arc.class.index()));

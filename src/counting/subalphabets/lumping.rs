@@ -2,7 +2,7 @@
 
 use crate::budget::{Limited, Meter};
 use crate::counting::costs::MOST_LUMPING_ROUNDS;
-use crate::support::Rows;
+use crate::support::{CompactSort, Rows};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -69,7 +69,7 @@ fn quotient(arcs: &Rows<WeightedArc>, colours: &[u32], blocks: Vec<u32>) -> Opti
                 .iter()
                 .map(|&arc| WeightedArc { target: blocks[arc.target as usize], ..arc }),
         );
-        row.sort_unstable_by_key(|arc| (arc.label, arc.target));
+        row.compact_sort_by_key(|arc| (arc.label, arc.target));
         row.dedup_by(|arc, kept| {
             let is_parallel = (arc.label, arc.target) == (kept.label, kept.target);
             kept.weight += if is_parallel { arc.weight } else { 0 };

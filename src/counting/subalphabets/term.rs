@@ -5,7 +5,7 @@ use crate::automata::{ClassAutomaton, StateId};
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::paths::Required;
 use crate::counting::product::{UNBOUNDED, distances};
-use crate::support::Rows;
+use crate::support::{CompactSort, Rows};
 use rustc_hash::FxHashMap;
 
 /// The label of an arc whose letters are decided. Its weight says how many there are, and which
@@ -137,7 +137,7 @@ impl Draft {
             *letters_of_kind.entry(kinds[group]).or_insert(0) += size;
         }
         let mut order: Vec<usize> = (0..sizes.len()).filter(|&group| sizes[group] > 0).collect();
-        order.sort_by_key(|&group| letters_of_kind[&kinds[group]]);
+        order.compact_sort_by_key(|&group| letters_of_kind[&kinds[group]]);
         let mut places = vec![None; sizes.len()];
         order.iter().enumerate().for_each(|(place, &group)| places[group] = Some(place));
         Some((order.iter().map(|&group| sizes[group]).collect(), places))
@@ -156,7 +156,7 @@ impl Draft {
         let (mut arcs, mut accepting, mut row) = (Vec::new(), Vec::new(), Vec::new());
         while let Some(&state) = order.get(accepting.len()) {
             row.extend(self.arcs[state].iter().filter_map(relabelled));
-            row.sort_unstable_by_key(|arc| {
+            row.compact_sort_by_key(|arc| {
                 (arc.label == DECIDED, arc.label, arc.weight, arc.target)
             });
             for arc in &mut row {
@@ -165,7 +165,7 @@ impl Draft {
                     order.len() as u32 - 1
                 });
             }
-            row.sort_unstable();
+            row.compact_sort();
             arcs.extend(row.drain(..).map(|arc| (accepting.len() as u32, arc)));
             accepting.push(self.accepting[state]);
         }

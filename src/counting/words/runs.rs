@@ -3,7 +3,7 @@
 use crate::automata::ClassId;
 use crate::budget::{Budget, Growth, Limited};
 use crate::counting::product::{CellId, Columns, Product, Reads, is_deterministic};
-use crate::support::Rows;
+use crate::support::{CompactSort, Rows};
 use std::ops::Range;
 
 /// Where the letters of a run lead.
@@ -38,7 +38,7 @@ pub(super) fn of(product: &Product, budget: &Budget) -> Limited<Runs> {
     let ranges =
         |class| classes.members(class).ranges().iter().map(move |range| (range.clone(), class));
     let mut runs: Vec<_> = classes.ids().flat_map(ranges).collect();
-    runs.sort_unstable_by_key(|(range, _)| range.start);
+    runs.compact_sort_by_key(|(range, _)| range.start);
     Ok(Runs::ByClass(runs))
 }
 
@@ -67,7 +67,7 @@ fn by_cell(product: &Product, budget: &Budget) -> Limited<Rows<Run>> {
             }));
         }
         meter.spend_holding(row.len() + 1, || rows.bytes())?;
-        row.sort_unstable_by_key(|run| run.start);
+        row.compact_sort_by_key(|run| run.start);
         row.dedup_by(|run, kept| {
             let joins = kept.end == run.start && kept.targets == run.targets;
             kept.end = if joins { run.end } else { kept.end };

@@ -5,6 +5,7 @@
 use crate::automata::{ClassAutomaton, ClassId, LetterId, StateId};
 use crate::budget::{Budget, Limited};
 use crate::counting::paths::UniversalPaths;
+use crate::support::CompactSort;
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_traits::{ToPrimitive, Zero};
@@ -67,7 +68,7 @@ impl Course {
             let letters = classes.members(class).intersection(&ignored);
             runs.extend(letters.ranges().iter().map(|range| (range.clone(), class, 0)));
         }
-        runs.sort_unstable_by_key(|run| run.0.start);
+        runs.compact_sort_by_key(|run| run.0.start);
         Course {
             automaton: paths.automaton.clone(),
             runs,
@@ -177,7 +178,7 @@ pub(super) fn words(
 ) -> Limited<Vec<Vec<LetterId>>> {
     let (course, mut words) = (guide.course(), vec![Vec::new(); ranks.len()]);
     let mut all: Vec<(BigUint, usize)> = ranks.iter().cloned().zip(0..).collect();
-    all.sort_unstable_by(|one, other| other.cmp(one));
+    all.compact_sort_by(|one, other| other.cmp(one));
     let start: Vec<(Place, Group)> = vec![(course.start(), (Vec::new(), all))];
     guide.lead(start, budget, &mut |count, (place, (mut prefix, mut ranks)), walking| {
         let mut passed = BigUint::from(course.is_word(&place));

@@ -11,6 +11,7 @@ use crate::budget::{Cap, Growth, Limited};
 use crate::diagnostic::{Diagnostic, Span, ticked};
 use crate::formats::codes;
 use crate::formats::draft::Draft;
+use crate::support::CompactSort;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -139,7 +140,7 @@ impl Naming {
             (stem, name[stem.len()..].parse::<u32>().ok(), name)
         };
         let mut order: Vec<usize> = (0..variables.len()).collect();
-        order.sort_by_key(|&at| split(at));
+        order.compact_sort_by_key(|&at| split(at));
         let exponent = |&at: &usize| {
             split(at).1.filter(|&number| number < Assignment::BITS && split(at).0 == split(0).0)
         };
@@ -172,7 +173,7 @@ struct Letters(Vec<(Range<Assignment>, u32)>);
 impl Letters {
     fn union<'r>(ranges: impl Iterator<Item = &'r Range<Assignment>>) -> Limited<Letters> {
         let mut runs: Vec<_> = ranges.map(|range| (range.clone(), 0)).collect();
-        runs.sort_unstable_by_key(|(range, _)| range.start);
+        runs.compact_sort_by_key(|(range, _)| range.start);
         runs.dedup_by(|(next, _), (last, _)| {
             let joins = next.start <= last.end;
             if joins {

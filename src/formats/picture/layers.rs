@@ -4,6 +4,7 @@
 //! and its label sits on one of those in an even column.
 
 use super::scene::Scene;
+use crate::support::CompactSort;
 
 /// How far a loop stands above its state.
 pub const LOOP_HEIGHT: f64 = 26.0;
@@ -72,7 +73,7 @@ impl Layers {
         }
         for link in &scene.links {
             let mut ends = [link.source, link.target];
-            ends.sort_by_key(|&state| layers.slots[state].column);
+            ends.compact_sort_by_key(|&state| layers.slots[state].column);
             let between = layers.slots[ends[0]].column + 1..layers.slots[ends[1]].column;
             let passages = between.map(|column| layers.add_passage(column));
             let slots: Vec<usize> =
@@ -151,7 +152,7 @@ fn ranks(scene: &Scene, order: &[usize]) -> Vec<usize> {
     let mut earlier_count = vec![0; order.len()];
     for link in &scene.links {
         let mut ends = [link.source, link.target];
-        ends.sort_by_key(|&state| place[state]);
+        ends.compact_sort_by_key(|&state| place[state]);
         later[ends[0]].push(ends[1]);
         earlier_count[ends[1]] += 1;
     }

@@ -2,6 +2,7 @@
 
 use super::layers::Layers;
 use crate::budget::{Limited, Meter};
+use crate::support::CompactSort;
 
 const SWEEPS: usize = 16;
 
@@ -60,7 +61,7 @@ impl Order<'_> {
         let mut moved: Vec<_> =
             self.layers.columns[column].iter().filter_map(|&slot| mean(slot)).collect();
         let freed: Vec<usize> = moved.iter().map(|&(_, slot)| self.places[slot]).collect();
-        moved.sort_by(|a, b| a.0.total_cmp(&b.0));
+        moved.compact_sort_by(|a, b| a.0.total_cmp(&b.0));
         for (place, (_, slot)) in freed.into_iter().zip(moved) {
             self.layers.columns[column][place] = slot;
         }

@@ -7,6 +7,7 @@ use super::arrange::Arrangement;
 use super::geometry::{Bead, Point, point, thread};
 use super::layers::{Chain, LABEL_GAP, RISE};
 use super::scene::{Link, Scene};
+use crate::support::CompactSort;
 use rustc_hash::FxHashMap;
 
 /// Between two edges where they leave a state's column.
@@ -42,7 +43,7 @@ impl<'a> Router<'a> {
                 let mut side: Vec<(usize, Point)> =
                     side.iter().map(|&slot| (slot, aim(arrangement, state, slot))).collect();
                 let height = |slot| arrangement.centre(slot).y;
-                side.sort_by(|a, b| height(a.0).total_cmp(&height(b.0)));
+                side.compact_sort_by(|a, b| height(a.0).total_cmp(&height(b.0)));
                 let gap = PORT_GAP * half_width / reach;
                 let gap = gap.min(2.0 * reach / side.len() as f64);
                 let beads = side.iter().enumerate().map(|(place, (_, way))| {

@@ -5,6 +5,7 @@ use crate::automata::{Diagram, Edge, LetterSet, Nfa, StateId};
 use crate::budget::{Budget, Growth};
 use crate::diagnostic::Diagnostic;
 use crate::formats::codes;
+use crate::support::CompactSort;
 
 const MOST_STATES: usize = 300;
 const MOST_EDGES: usize = 1000;
@@ -106,7 +107,7 @@ impl Scene {
             let mut disc =
                 Disc { name: name(state)?, is_accepting: nfa.accepting[state], own_loop: None };
             let mut edges = nfa.edges[state].to_vec();
-            edges.sort_unstable();
+            edges.compact_sort();
             for parallel in edges.chunk_by(|edge, next| edge.target == next.target) {
                 let (target, label) = (parallel[0].target, label(state, parallel)?);
                 if target == state {

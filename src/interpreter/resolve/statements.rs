@@ -8,6 +8,7 @@ use crate::interpreter::code::{Action, Code, Op, Step};
 use crate::interpreter::globals::Slot;
 use crate::interpreter::value::Kind;
 use crate::interpreter::{builtins, library};
+use crate::support::CompactSort;
 use crate::syntax::ast::{Binding, Expr, ExprKind, Statement, StatementKind};
 use crate::syntax::codes::SYNTAX;
 use crate::syntax::keywords::CONSTANTS;
@@ -99,7 +100,7 @@ impl Resolver<'_> {
         bodies.for_each(|statement| {
             statement.value.for_definitions(&mut |name| slots.push(self.globals.slot(name)))
         });
-        slots.sort_unstable();
+        slots.compact_sort();
         slots.dedup();
         slots.into_iter().map(|slot| (slot, self.meaning(slot))).collect()
     }

@@ -3,6 +3,7 @@
 use super::Unwritable;
 use super::terms::{Node, Power, Term, Terms, Written};
 use crate::automata::LetterSet;
+use crate::support::CompactSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::hash::Hash;
 
@@ -87,7 +88,7 @@ impl Terms<'_> {
         let powers = branches.into_iter().map(|branch| (power(branch), Some(branch)));
         let mut joined = Vec::new();
         for mut group in grouped(powers.collect(), |(power, _)| power.base) {
-            group.sort_by_key(|(power, _)| power.least);
+            group.compact_sort_by_key(|(power, _)| power.least);
             group.dedup_by(|(next, _), (kept, as_written)| {
                 let touches = kept.most.is_none_or(|most| next.least <= most + 1);
                 if touches {

@@ -3,6 +3,7 @@
 use super::terms::{Term, Terms, Written};
 use super::{Candidate, Unwritable};
 use crate::budget::{Budget, Growth};
+use crate::support::CompactSort;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -122,7 +123,7 @@ impl Graph<'_, '_> {
         let State { leaving, sources, own_loop, .. } = std::mem::take(&mut self.states[state]);
         // The text must not depend on the order of a hash table.
         let (mut leaving, mut sources) = (Vec::from_iter(leaving), Vec::from_iter(sources));
-        leaving.sort_unstable_by_key(|&(target, _)| target);
+        leaving.compact_sort_by_key(|&(target, _)| target);
         sources.sort_unstable();
         let mut middle = Term::EMPTY_WORD;
         if !own_loop.branches.is_empty() {

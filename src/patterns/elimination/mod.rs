@@ -13,6 +13,7 @@ mod textbook;
 use crate::automata::operations::{difference, reverse};
 use crate::automata::{Alphabet, ClassAutomaton, Letter, LetterSet, Nfa, NfaBuilder, StateId};
 use crate::budget::{Budget, Exceeded, Limited};
+use crate::support::CompactSort;
 use terms::{Term, Terms};
 
 /// The characters of the longest expression that is written.
@@ -125,7 +126,7 @@ fn candidates(nfa: &Nfa, budget: &Budget) -> Limited<Vec<Candidate>> {
     if !is_repeated || nfa.state_count() <= SPARE_STATES {
         candidates.push(bare(nfa.clone()));
     }
-    candidates.sort_by_key(|candidate| candidate.nfa.state_count());
+    candidates.compact_sort_by_key(|candidate| candidate.nfa.state_count());
     Ok(candidates)
 }
 

@@ -11,6 +11,7 @@ mod tallies;
 use crate::automata::{LetterId, LetterSet, Nfa, StateId};
 use crate::budget::{Budget, Growth, Limited, Meter};
 use crate::methods::counted;
+use crate::support::CompactSort;
 pub use tallies::{Tallies, Tally};
 
 /// With more hubs or kinds, the ways to combine them are too many.
@@ -135,7 +136,7 @@ impl Parts {
             let Some(left) = steps.checked_sub(open.len() - before) else { return Ok(None) };
             *steps = left;
         }
-        found.sort_unstable();
+        found.compact_sort();
         let mut overflows = false;
         found.dedup_by(|(hub, offer), (kept_hub, kept)| {
             let is_alike =

@@ -4,7 +4,7 @@
 //! goes if nothing required can be read on it or after it.
 
 use crate::budget::{Budget, Growth, Held, Limited};
-use crate::support::Rows;
+use crate::support::{CompactSort, Rows};
 use crate::universality::condensation::{Condensation, Crossing, Hop};
 
 pub(super) struct Choices {
@@ -34,7 +34,7 @@ impl Choices {
                 meter
                     .spend_holding(layout.classes_of(edge).len() + layout.width, || hops.bytes())?;
             }
-            row.sort_by_key(|&(to, hop)| (to, hop.class));
+            row.compact_sort_by_key(|&(to, hop)| (to, hop.class));
             row.dedup_by_key(|&mut (to, hop)| (to, hop.class));
             for parallel in row.chunk_by(|a, b| a.0 == b.0) {
                 let useful =

@@ -6,7 +6,7 @@
 
 use crate::automata::ClassId;
 use crate::budget::{Budget, Growth, Limited};
-use crate::support::{Components, Interner, Rows};
+use crate::support::{CompactSort, Components, Interner, Rows};
 use crate::universality::condensation::Condensation;
 
 /// Each costs a pass over the graph, and each that is kept a little at every step of the search.
@@ -35,7 +35,7 @@ impl Quota {
             quotas.push(Quota { size: graph.layout.size(&letters), letters, supply });
             // With half as much again as the alphabet has, a set hardly ever runs out first.
             quotas.retain(|quota| per_letter(quota) < 1.5 * whole);
-            quotas.sort_by(|a, b| per_letter(a).total_cmp(&per_letter(b)));
+            quotas.compact_sort_by(|a, b| per_letter(a).total_cmp(&per_letter(b)));
             quotas.truncate(MOST_KEPT);
         }
         Ok(quotas)

@@ -9,7 +9,7 @@
 use super::prices::{Prices, Programme, UNIT};
 use crate::automata::{LetterId, LetterSet, Nfa, StateId};
 use crate::budget::{Budget, Exceeded, Growth, Limited, Meter};
-use crate::support::KeyTable;
+use crate::support::{CompactSort, KeyTable};
 use crate::universality::parts::{Offer, Parts, Tallies};
 use crate::universality::rests::each_bit;
 use multiversion::multiversion;
@@ -182,7 +182,9 @@ impl<'a> Covers<'a> {
             self.parts.paths_to_hubs(self.nfa, states, false, &mut steps, &mut self.meter)?;
         let mut paths = paths.ok_or(Stop::Unsuited)?;
         // Those that waste least are the likeliest to succeed.
-        paths.sort_by_key(|(_, offer)| offer.length - (offer.letters & missing).count_ones());
+        paths.compact_sort_by_key(|(_, offer)| {
+            offer.length - (offer.letters & missing).count_ones()
+        });
         for (hub, offer) in paths.into_iter().filter(|(_, offer)| offer.length <= left) {
             if self.can_finish(hub, missing & !offer.letters, left - offer.length)? {
                 return Ok(true);
@@ -239,7 +241,7 @@ impl<'a> Covers<'a> {
         // Those with the letter go last, the least wasteful at the end. One that fails is in no
         // cover from here, so the later ones do without it.
         let mut having: Vec<_> = useful.extract_if(.., |it| it.letters & scarcest != 0).collect();
-        having.sort_by_key(|it| {
+        having.compact_sort_by_key(|it| {
             self.prices.worth(it.letters & missing) as i32 - (it.length * UNIT) as i32
         });
         let others = useful.len();
