@@ -87,8 +87,9 @@ impl Document {
         let cursor = self.cursor(start);
         let last = cursor.tokens.last().copied();
         let place = last.filter(|_| start == end).map_or(start, |(_, span)| span.end);
+        let document = &self.focused(cursor.tokens.first().map_or(start, |(_, span)| span.start));
         let mut offer =
-            Offer { document: self, prefix: &text[start..end], place, items: BTreeMap::new() };
+            Offer { document, prefix: &text[start..end], place, items: BTreeMap::new() };
         match cursor.within {
             Within::String(inside) => {
                 start = text[inside..end].rfind('/').map_or(inside, |slash| inside + slash + 1);

@@ -26,11 +26,13 @@ const MEMORY: usize = 1 << 30;
 ///
 /// An offset inside a character means its start, and one past the end means the end.
 pub struct Document {
-    pub(super) typed: Typed,
+    pub(super) typed: Arc<Typed>,
     source: Arc<Source>,
     limits: Limits,
     session: Arc<Interpreter>,
-    pub(super) files: Files,
+    pub(super) files: Arc<Files>,
+    /// Where the one statement starts whose mentions matter. The others need only tell what they define.
+    pub(super) focus: Option<usize>,
     lexemes: OnceLock<Vec<(TokenKind, Span)>>,
     names: OnceLock<Names>,
 }
@@ -122,6 +124,20 @@ impl Document {
         Document::within(text, self.path(), self.limits.clone(), self.session.clone())
     }
 
+    /// The same text, for the names that are visible in the statement at `start`. It parses less.
+    pub(super) fn focused(&self, start: usize) -> Document {
+        Document {
+            typed: self.typed.clone(),
+            source: self.source.clone(),
+            limits: self.limits.clone(),
+            session: self.session.clone(),
+            files: self.files.clone(),
+            focus: Some(start),
+            lexemes: OnceLock::new(),
+            names: OnceLock::new(),
+        }
+    }
+
     pub(super) fn budget(&self) -> Budget {
         self.limits.start()
     }
@@ -171,8 +187,8 @@ impl Document {
         let name = path.map_or("script".to_owned(), |path| path.display().to_string());
         let source = Source::at(name, path.map(Path::to_owned), text.to_owned());
         let (typed, (files, lexemes, names)) =
-            (Typed::new(text.to_owned(), &source.text), Default::default());
-        Document { typed, source, limits, session, files, lexemes, names }
+            (Arc::new(Typed::new(text.to_owned(), &source.text)), Default::default());
+        Document { typed, source, limits, session, files, focus: None, lexemes, names }
     }
 
     fn lexing<T>(&self, work: impl FnOnce(&dyn Surroundings, &Budget) -> T) -> T {

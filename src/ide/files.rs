@@ -69,6 +69,7 @@ pub struct Outside<'a> {
     sort_of: &'a dyn Fn(&str) -> Option<Sort>,
     files: &'a Files,
     regexes: Regexes,
+    focus: Option<usize>,
     budget: &'a Budget,
     given: RefCell<FxHashSet<*const Source>>,
 }
@@ -80,7 +81,12 @@ impl<'a> Outside<'a> {
         regexes: Regexes,
         budget: &'a Budget,
     ) -> Self {
-        Outside { sort_of, files, regexes, budget, given: RefCell::default() }
+        Outside { sort_of, files, regexes, focus: None, budget, given: RefCell::default() }
+    }
+
+    /// With a focus, only the statement that starts there is wanted.
+    pub fn focused(self, focus: Option<usize>) -> Self {
+        Outside { focus, ..self }
     }
 
     /// For scripts whose names are known, so that they need not be lexed again.
@@ -102,5 +108,9 @@ impl Surroundings for Outside<'_> {
 
     fn regexes(&self) -> Regexes {
         self.regexes
+    }
+
+    fn wants_statement(&self, start: usize) -> bool {
+        self.focus.is_none_or(|focus| focus == start)
     }
 }

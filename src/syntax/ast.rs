@@ -54,6 +54,8 @@ pub enum StatementKind {
 /// A statement that did not parse, with the names in it.
 #[derive(Debug, Default)]
 pub struct Broken {
+    /// As far as the lexer can tell, its name is that of a language or a word.
+    pub is_language: bool,
     /// Its first token.
     pub head: Option<Token>,
     /// What it would define, whose uses are then no further errors.

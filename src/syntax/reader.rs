@@ -8,7 +8,7 @@ use super::grammar::automaton::BodyParser;
 use super::grammar::script::StatementParser;
 use super::lexer::Lexer;
 use super::mistakes::{self, Mistake};
-use super::scope::Surroundings;
+use super::scope::{Sort, Surroundings};
 use super::token::Token;
 use super::{Fallible, broken, codes, limited};
 use crate::budget::{Budget, Cap, Exceeded, Growth, Meter};
@@ -63,6 +63,7 @@ impl Iterator for Feed<'_> {
 pub struct Reader<'s> {
     feed: Feed<'s>,
     build: Builder<'s>,
+    surroundings: &'s dyn Surroundings,
     /// The bodies that are open.
     depth: usize,
     /// Time or memory has run out, or the work was cancelled.
@@ -80,6 +81,7 @@ impl<'s> Reader<'s> {
         Reader {
             feed: Feed { lexer, meter, last, before_last: last, tokens, is_paused: false, held: 0 },
             build: Builder::new(source, surroundings.regexes(), budget),
+            surroundings,
             depth: 0,
             is_halted: false,
             is_incomplete: false,
@@ -127,6 +129,17 @@ impl<'s> Reader<'s> {
         self.feed.is_paused = false;
         self.feed.tokens.clear();
         let first = self.feed.next().filter(|first| !matches!(first, Ok((_, Token::End, _))))?;
+        if let Ok((start, token, _)) = first
+            && !matches!(
+                token,
+                Token::Rule
+                    | Token::Keyword("include" | "automaton" | "machine" | "for" | "if" | "else")
+            )
+            && !self.surroundings.wants_statement(start)
+        {
+            self.skip_until(|_| false);
+            return None;
+        }
         let tokens = std::iter::once(first).chain(&mut self.feed);
         let parsed = StatementParser::new().parse(&mut self.build, tokens);
         let ran_out = self.feed.lexer.ran_out();
@@ -142,8 +155,11 @@ impl<'s> Reader<'s> {
     }
 
     /// What stands in for the statement if it has an error.
-    fn broken(&self) -> Option<Spanned<Broken>> {
-        broken::of(&self.feed.tokens, self.build.source)
+    fn broken(&mut self) -> Option<Spanned<Broken>> {
+        let mut broken = broken::of(&self.feed.tokens, self.build.source)?;
+        let sort = broken.value.name.as_ref().and_then(|name| self.feed.lexer.sort_of(&name.value));
+        broken.value.is_language = sort == Some(Sort::Language);
+        Some(broken)
     }
 
     /// Reads a body even if its `head` did not parse, for the errors and the names in it.

@@ -42,6 +42,11 @@ pub trait Surroundings {
     fn regexes(&self) -> Regexes {
         Regexes::Trees
     }
+
+    /// If not, the statement that starts there may be kept as a broken one is: by its names alone.
+    fn wants_statement(&self, _start: usize) -> bool {
+        true
+    }
 }
 
 /// Names that were defined before, and no files.

@@ -78,7 +78,9 @@ impl Walk<'_> {
             None => self.document.sort_in_session(name),
         };
         let outside = Outside::new(&sort_of, &self.document.files, Regexes::Places, &self.budget);
-        let outside = outside.past(self.names.scripts.iter().map(|script| &script.source));
+        let outside = outside
+            .focused(self.document.focus)
+            .past(self.names.scripts.iter().map(|script| &script.source));
         let parsed = syntax::parse(&source, &outside, &self.budget);
         let script = std::mem::replace(&mut self.script, self.names.scripts.len());
         let bodies = std::mem::replace(&mut self.bodies, parsed.bodies);
@@ -189,6 +191,7 @@ impl Walk<'_> {
         let kind = match parameters {
             _ if has_rules => SymbolKind::Machine,
             Some(_) => SymbolKind::Function,
+            None if broken.is_language => SymbolKind::Language,
             None => SymbolKind::Value,
         };
         match name {
