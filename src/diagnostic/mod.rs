@@ -2,6 +2,7 @@
 
 mod advice;
 pub mod codes;
+mod encodings;
 mod help;
 mod language;
 mod limits;

@@ -1,10 +1,9 @@
 //! Named texts, read from files as people save them.
 
-use super::Diagnostic;
 use super::codes::{ENCODING, NOT_TEXT, UNREADABLE_FILE};
+use super::{Diagnostic, encodings};
 use crate::budget::{Budget, Growth, Limited};
 use crate::support::accents;
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -146,20 +145,18 @@ impl Source {
     }
 
     fn decode(name: String, path: Option<PathBuf>, bytes: Vec<u8>) -> Result<Decoded, Diagnostic> {
-        if let Some((encoding, mark)) = Encoding::for_bom(&bytes).or_else(|| bare_utf16(&bytes)) {
-            let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
+        if let Some((encoding, text)) = encodings::declared(&bytes) {
             let Some(text) = text.filter(|text| !text.starts_with('\0')) else {
-                let error = NOT_TEXT.says(format!("`{name}` is not valid {}", encoding.name()));
+                let error = NOT_TEXT.says(format!("`{name}` is not valid {encoding}"));
                 return Err(error.with_help("save it as UTF-8 text"));
             };
-            return Ok((Source::at(name, path, text.into_owned()), None));
+            return Ok((Source::at(name, path, text), None));
         }
         let error = match String::from_utf8(bytes) {
             Ok(text) => return Ok((Source::at(name, path, text), None)),
             Err(error) => error,
         };
-        let (text, _) = WINDOWS_1252.decode_without_bom_handling(error.as_bytes());
-        let source = Source::at(name, path, text.into_owned());
+        let source = Source::at(name, path, encodings::windows_1252(error.as_bytes()));
         let mut warning = ENCODING
             .says(format!("`{}` is not UTF-8, so it was read as Windows-1252", source.name))
             .with_help("save it as UTF-8");
@@ -169,15 +166,6 @@ impl Source {
         }
         let warning = warning.within(&source);
         Ok((source, Some(warning)))
-    }
-}
-
-/// UTF-16 without a mark, told by the zero bytes of two ASCII characters at its start.
-fn bare_utf16(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
-    match bytes {
-        [1..=255, 0, 1..=255, 0, ..] => Some((UTF_16LE, 0)),
-        [0, 1..=255, 0, 1..=255, ..] => Some((UTF_16BE, 0)),
-        _ => None,
     }
 }
 
