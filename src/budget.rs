@@ -117,6 +117,8 @@ pub enum Exceeded {
         limit: usize,
         doublings: u32,
     },
+    /// A recursion is within its cap, but no further stack is to be had.
+    Stack,
     Cap(Cap),
 }
 

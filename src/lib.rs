@@ -63,6 +63,8 @@ pub use language::queries::{
 pub use language::{Language, Limits, Slice, Weights, Word};
 pub use methods::{Methods, Rival, Stage, explain};
 pub use num_bigint::{BigInt, BigUint};
+#[cfg(target_family = "wasm")]
+pub use platform::stack::supply_stacks;
 pub use platform::{Disk, Glob, Paths, World};
 
 #[cfg(doctest)]

@@ -23,6 +23,11 @@ impl Default for Remedies {
 pub fn worded(exceeded: Exceeded, remedies: Remedies) -> Diagnostic {
     let (mut diagnostic, advice, resource, option) = match exceeded {
         Exceeded::Interrupted => return INTERRUPTED.says("interrupted"),
+        Exceeded::Stack => {
+            return TOO_LARGE
+                .says("calls or brackets nest deeper than this system's stack allows")
+                .with_help("see that the recursion ends, or use a `for`");
+        }
         Exceeded::Cap(cap) => {
             let (subject, unit, help) = explain_cap(cap, remedies);
             return TOO_LARGE

@@ -1,17 +1,10 @@
-//! Recursion that goes on in a new thread before the stack runs out.
+//! Recursion that goes on with a new stack before its own runs out. That is a thread's, or in
+//! WebAssembly one that the host supplies.
 
 use std::cell::Cell;
-use std::panic::resume_unwind;
 
-/// What a recursion may take of a caller's stack, whose size is not known. WebAssembly has no
-/// further stack to go on with.
-const BORROWED: usize = if cfg!(target_family = "wasm") { 768 << 10 } else { 256 << 10 };
-
-/// A new stack, and the part of it that is left to whatever runs on top of the recursion.
-const SIZE: usize = 16 << 20;
-const RESERVE: usize = 4 << 20;
-
-const MOST_STACKS: usize = 32;
+/// What a recursion may take of a caller's stack, whose size is not known.
+const BORROWED: usize = 256 << 10;
 
 thread_local! {
     /// The address that the recursion stays above. Stacks grow downwards.
@@ -45,7 +38,13 @@ pub fn continue_on_new<T: Send>(work: impl FnOnce() -> T + Send) -> Option<T> {
     result
 }
 
+#[cfg(not(target_family = "wasm"))]
 fn run_on_new(work: &mut (dyn FnMut() + Send)) -> Option<()> {
+    const SIZE: usize = 16 << 20;
+    /// For whatever runs on top of the recursion.
+    const RESERVE: usize = 4 << 20;
+    const MOST_STACKS: usize = 32;
+
     let earlier = Some(EARLIER.get() + 1).filter(|&count| count <= MOST_STACKS)?;
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(SIZE).spawn_scoped(scope, || {
@@ -53,6 +52,40 @@ fn run_on_new(work: &mut (dyn FnMut() + Send)) -> Option<()> {
             EARLIER.set(earlier);
             work()
         });
-        Some(thread.ok()?.join().unwrap_or_else(|panic| resume_unwind(panic)))
+        Some(thread.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     })
+}
+
+#[cfg(target_family = "wasm")]
+use supplied::run_on_new;
+#[cfg(target_family = "wasm")]
+pub use supplied::supply_stacks;
+
+/// WebAssembly has two stacks. The one in its memory can be linked as large as it need be. The
+/// engine's own cannot be seen, and is taken to fill at about the same pace.
+#[cfg(target_family = "wasm")]
+mod supplied {
+    use super::{BORROWED, Cell, EARLIER, FLOOR, position};
+
+    type Switch = fn(&mut dyn FnMut());
+
+    thread_local!(static SUPPLY: Cell<(Switch, usize)> = const { Cell::new((|_| (), 0)) });
+
+    /// Lets a script recurse as deeply as it can elsewhere. `switch` calls its argument on a new
+    /// stack of the engine, or does nothing if it has none. A recursion then takes up to `bytes` of
+    /// the module's own stack, which must be linked larger than that.
+    pub fn supply_stacks(switch: Switch, bytes: usize) {
+        SUPPLY.set((switch, bytes));
+    }
+
+    pub fn run_on_new(work: &mut (dyn FnMut() + Send)) -> Option<()> {
+        let (switch, bytes) = SUPPLY.get();
+        let earlier = Some(EARLIER.get() + 1).filter(|&count| count < bytes / BORROWED)?;
+        let floor = FLOOR.replace(position().saturating_sub(BORROWED));
+        EARLIER.set(earlier);
+        switch(work);
+        FLOOR.set(floor);
+        EARLIER.set(earlier - 1);
+        Some(())
+    }
 }

@@ -12,6 +12,7 @@ use crate::syntax::keywords;
 use std::sync::LazyLock;
 
 const OVERVIEW: &str = include_str!("overview.txt");
+const KEYS: &str = "            quit (or Ctrl-D).  Tab completes, Ctrl-R searches, Ctrl-C stops.\n";
 const TOPICS: &str = include_str!("topics.txt");
 const WIDTH: usize = 80;
 
@@ -65,9 +66,9 @@ impl Topic {
         self.styled(Style::default())
     }
 
-    /// As `help` alone prints it.
+    /// As `help` alone prints it, but for the keys of the REPL.
     pub fn overview() -> String {
-        overview(Style::default())
+        overview("", Style::default())
     }
 
     pub(super) fn of_query(query: &Query) -> &'static Topic {
@@ -127,7 +128,7 @@ fn wrapped(sentence: &str) -> Vec<String> {
 }
 
 pub fn page(name: Option<&Text>, style: Style) -> Result<String, Diagnostic> {
-    name.map_or_else(|| Ok(overview(style)), |name| Ok(topic(name)?.styled(style)))
+    name.map_or_else(|| Ok(overview(KEYS, style)), |name| Ok(topic(name)?.styled(style)))
 }
 
 pub(super) fn topic(name: &Text) -> Result<&'static Topic, Diagnostic> {
@@ -144,8 +145,9 @@ pub(super) fn topic(name: &Text) -> Result<&'static Topic, Diagnostic> {
     })
 }
 
-fn overview(style: Style) -> String {
-    let lines = OVERVIEW.lines().map(|line| {
+fn overview(keys: &str, style: Style) -> String {
+    let overview = OVERVIEW.replace("{keys}", keys);
+    let lines = overview.lines().map(|line| {
         let (heading, rest) = line.split_at(line.find(' ').unwrap_or(0));
         format!("{}{rest}", style.paint(Ink::BOLD, heading))
     });
@@ -179,7 +181,7 @@ mod tests {
 
     #[test]
     fn every_page_fits_a_small_screen_with_both_prompts() {
-        for page in Topic::all().iter().map(Topic::page).chain([Topic::overview()]) {
+        for page in Topic::all().iter().map(Topic::page).chain([overview(KEYS, Style::default())]) {
             assert!(page.lines().count() <= 22, "{page}");
             assert!(page.lines().all(|line| line.chars().count() <= 80), "{page}");
         }

@@ -56,7 +56,7 @@ impl Compiler<'_> {
     fn language(&mut self, term: &Term) -> Compiled {
         if stack::is_low() {
             let compiled = stack::continue_on_new(|| self.language(term));
-            return compiled.unwrap_or_else(|| Err(Exceeded::Cap(Cap::Calls).into()));
+            return compiled.unwrap_or_else(|| Err(Exceeded::Stack.into()));
         }
         let compiled = match &term.value {
             _ if self.is_literal(term) => {

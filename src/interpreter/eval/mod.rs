@@ -23,7 +23,7 @@ use super::mismatch::mismatch;
 use super::value::{Closure, Kind, Number, Value};
 use super::{Current, Interpreter};
 use crate::automata::Alphabet;
-use crate::budget::{Budget, Cap, Exceeded, Growth, Meter};
+use crate::budget::{Budget, Exceeded, Growth, Meter};
 use crate::diagnostic::{Diagnostic, Severity, Source, Span, ticked};
 use crate::language::{Result, Word};
 use crate::platform::stack;
@@ -185,7 +185,7 @@ impl<'a> Evaluator<'a> {
 
     #[cold]
     fn on_new_stack(&mut self, code: &Code) -> Result<Value> {
-        let too_deep = || Diagnostic::from(Exceeded::Cap(Cap::Calls)).label(code.span, "");
+        let too_deep = || Diagnostic::from(Exceeded::Stack).label(code.span, "");
         stack::continue_on_new(|| self.compound(code)).unwrap_or_else(|| Err(too_deep()))
     }
 

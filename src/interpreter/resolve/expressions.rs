@@ -2,7 +2,7 @@
 
 use super::advice::Place;
 use super::{Resolver, deepest};
-use crate::budget::{Cap, Exceeded};
+use crate::budget::Exceeded;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::interpreter::code::{Clause, Code, Op};
 use crate::interpreter::compile::Shape;
@@ -18,7 +18,7 @@ impl Resolver<'_> {
         if stack::is_low() {
             let code = stack::continue_on_new(|| self.expression(expr));
             return code.unwrap_or_else(|| {
-                self.fail(Diagnostic::from(Exceeded::Cap(Cap::Nesting)).label(span, ""), span)
+                self.fail(Diagnostic::from(Exceeded::Stack).label(span, ""), span)
             });
         }
         let is_doubtful = matches!(

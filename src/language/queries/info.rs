@@ -1,5 +1,6 @@
 //! `info`, `states` and `deterministic`.
 
+use crate::automata::LetterId;
 use crate::automata::Nfa;
 use crate::language::{Language, Origin, Result};
 
@@ -45,6 +46,17 @@ impl Language {
     /// `deterministic`: the truth that [`info`](Self::info) has.
     pub fn is_deterministic(&self) -> Result<bool> {
         Ok(matches!(self.parts.origin, Origin::Minimal(_)) || self.measured()?.is_deterministic())
+    }
+
+    /// The alphabet in order, which is known without building an automaton.
+    ///
+    /// ```
+    /// assert!(kq::Language::regex("b*a")?.letters().eq(["a", "b"]));
+    /// # Ok::<(), kq::Diagnostic>(())
+    /// ```
+    pub fn letters(&self) -> impl ExactSizeIterator<Item = String> {
+        let alphabet = self.alphabet();
+        (0..alphabet.len()).map(|id| alphabet.letter(LetterId::new(id)).to_string())
     }
 
     /// Listing all of Unicode would take longer than the rest.
