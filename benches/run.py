@@ -16,6 +16,7 @@ import earnings
 import editor
 import large
 import pangrams
+import playground
 import ranks
 import scripts
 import searches
@@ -78,6 +79,12 @@ def growth_row(growth):
     ]
 
 
+def visit_row(visit: playground.Visit) -> list[str]:
+    is_as_expected, cells = visit.run()
+    warn_unless(is_as_expected, visit)
+    return cells
+
+
 def warn_unless(is_as_expected, work):
     if not is_as_expected:
         print(f"slower or larger than expected: {work.title}", file=sys.stderr)
@@ -101,6 +108,7 @@ def main():
     growth_headings = ["ten times the size", "time", "ratio", "memory", "the method needs"]
     print_table(growth_headings, works("growths"), growth_row)
     print_table(earnings.HEADINGS, earnings.all_earnings(), earnings.row)
+    print_table(playground.HEADINGS, playground.visits(), visit_row)
 
 
 if __name__ == "__main__":
