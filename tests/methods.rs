@@ -128,6 +128,8 @@ fn check_chance(language: &Language) {
     let exact = Methods::new().apply(|| language.chance_of(&slice, &weights)).unwrap();
     let rounded = language.chance_digits(&slice, 9, &weights).unwrap();
     assert_eq!(rounded.to_f64(), exact.decimal(9).parse::<f64>().unwrap());
+    let wait = || Language::regex("[abc]*abca").unwrap().wait(0, &weights);
+    assert_eq!(wait().unwrap(), Methods::new().apply(wait).unwrap());
     let short = Slice::lengths(0..=7).universal(1);
     match language.sample_weighted(&short, 3, Some(1u8.into()), false, &weights) {
         Ok(words) => words.map(Result::unwrap).for_each(|word| {
@@ -162,11 +164,12 @@ fn every_method_can_be_forced_and_agrees_with_the_listed_words() {
             ];
             let outer = outer.iter().find(|pair| pair.0 == name).map_or(name, |pair| pair.1);
             let methods = Methods::new().forcing(outer).and_then(|it| it.forcing(name)).unwrap();
+            let is_of_chance = names().skip_while(|&it| it != "count").any(|it| it == name);
             let check = || {
                 (
                     check_slices(&fresh, &words),
                     check_searches(&fresh(), &words),
-                    check_chance(&fresh()),
+                    is_of_chance.then(|| check_chance(&fresh())),
                 )
             };
             let (_, stages) = explain(|| methods.apply(check));

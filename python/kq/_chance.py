@@ -73,7 +73,7 @@ class Chance(Handle):
         >>> kq.regex("a[abc]").chance(2, weights={"a": 0.7, ("b", "c"): 0.15})
         Fraction(7, 10)
         >>> kq.regex("(a|ba)*b?").chance(10**6, digits=5)
-        Estimate('5.1850E-92043')
+        Estimate('5.1651E-92043')
         """
         core, words, letters = self._with(limits, of), criteria(length, k), drawn(weights, source)
         if digits is None:

@@ -11,13 +11,13 @@ use rustc_hash::FxHashSet;
 use std::cmp::{Ordering, Reverse};
 use std::collections::BinaryHeap;
 
-/// What the entries are: exact fractions, or floating-point numbers.
-pub(super) trait Scalar: Clone + Ord {
+/// What the entries are: exact fractions, floating-point numbers, or residues.
+pub(super) trait Scalar: Clone + PartialEq {
     const ZERO: Self;
     fn sum(&self, other: &Self, budget: &Budget) -> Limited<Self>;
     fn product(&self, other: &Self, budget: &Budget) -> Limited<Self>;
-    /// The reciprocal of the difference. `other` is less.
-    fn pivot(&self, other: &Self, budget: &Budget) -> Limited<Self>;
+    /// The reciprocal of the difference, or else how the two compare, if that is not positive.
+    fn pivot(&self, other: &Self, budget: &Budget) -> Limited<Result<Self, Ordering>>;
     /// The steps of one operation on this number.
     fn cost(&self) -> usize;
 }
@@ -33,8 +33,11 @@ impl Scalar for Ratio {
         self.times(other, budget)
     }
 
-    fn pivot(&self, other: &Ratio, budget: &Budget) -> Limited<Ratio> {
-        Ok(self.minus(other, budget)?.reciprocal())
+    fn pivot(&self, other: &Ratio, budget: &Budget) -> Limited<Result<Ratio, Ordering>> {
+        Ok(match self.cmp(other) {
+            Ordering::Greater => Ok(self.minus(other, budget)?.reciprocal()),
+            order => Err(order),
+        })
     }
 
     fn cost(&self) -> usize {
@@ -149,10 +152,10 @@ impl<'a> Plan<'a> {
                 lower.push(factor);
             }
             let loops = take(&mut row, place);
-            match shift.cmp(&loops) {
-                Ordering::Greater => inverses.push(shift.pivot(&loops, budget)?),
-                last if place + 1 == self.order.len() => return Ok(Err(last)),
-                _ => return Ok(Err(Ordering::Less)),
+            match shift.pivot(&loops, budget)? {
+                Ok(inverse) => inverses.push(inverse),
+                Err(last) if place + 1 == self.order.len() => return Ok(Err(last)),
+                Err(_) => return Ok(Err(Ordering::Less)),
             }
             upper.extend(self.upper[place].iter().map(|&column| take(&mut row, column as usize)));
         }

@@ -50,7 +50,7 @@ impl Experiment {
     }
 
     fn chance_ever(&self, budget: &Budget) -> Limited<Rational> {
-        match self.by_signed_sums().filter(|_| !self.k.is_zero()) {
+        match self.by_signed_sums() {
             Some(letters) => {
                 Method::SignedWeights.record(|| "the letters are independent".into());
                 let dfa = self.counter.minimal(budget)?;
@@ -74,7 +74,7 @@ impl Experiment {
                 let solve = move || wait::wait(&dfa, &k, &required, &letters, &polled);
                 budget.detached(Growth::Equations, solve)?
             }
-            None => self.chain(Lengths::Any, budget)?.wait(budget),
+            None => Ok(self.chain(Lengths::Any, budget)?.wait(budget)?.map(|(wait, _)| wait)),
         }
     }
 
@@ -142,7 +142,8 @@ impl Experiment {
     }
 
     pub(super) fn by_signed_sums(&self) -> Option<&Distribution> {
-        self.source.independent.as_ref().filter(|_| Method::SignedWeights.is_allowed())
+        let spares_rests = !self.k.is_zero() && Method::SignedWeights.is_allowed();
+        self.source.independent.as_ref().filter(|_| spares_rests)
     }
 
     /// Lengths with the same chance that are easier to ask about, unless that is plainly 0.

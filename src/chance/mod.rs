@@ -9,7 +9,7 @@
 //! first of some letters comes. For a die, the wait for all six faces is
 //! 6·6/1 − 15·6/2 + 20·6/3 − 15·6/4 + 6·6/5 − 6/6 = 14.7. Sets of letters that the `weighted_dfa`
 //! cannot tell apart share one of these `terms`. `signed` follows the terms letter by letter, and
-//! `wait` solves them by `elimination`.
+//! `wait` solves them by `elimination`, and leaves the way from the last arch to the chain.
 //!
 //! `entropy` is the same chain with counts for chances. `growth` bounds the spectral radius of one
 //! component.

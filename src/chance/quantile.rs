@@ -17,6 +17,8 @@ use std::cmp::Ordering;
 
 /// A tie is settled exactly if the fraction has at most this many bits for each limb of the floats.
 const EXACT_BITS: usize = 1 << 13;
+/// Before a stride, the walk gets at most so many steps to show a steady state.
+const MOST_SETTLING: u64 = 64;
 
 impl Experiment {
     /// `level` is above 0, and at most 1.
@@ -92,7 +94,16 @@ fn search(
     let (mut vector, mut steps) = (Matrix::at_root(width), UBig::ZERO);
     let (mut stride, mut rises) = (UBig::ONE, true);
     while !stride.is_zero() {
-        let (further, reached) = (ladder.advance(&vector, &stride)?, &steps + &stride);
+        let most_steps = u64::try_from(&stride / 4u8).unwrap_or(u64::MAX).min(MOST_SETTLING);
+        let further = match Method::Steady
+            .is_allowed()
+            .then(|| ladder.leap(&vector, &stride, most_steps))
+            .transpose()?
+        {
+            Some(Some(further)) => further,
+            _ => ladder.advance(&vector, &stride)?,
+        };
+        let reached = &steps + &stride;
         if further.roundings.bit_len() > further.precision() {
             return Ok(None);
         }

@@ -2,11 +2,12 @@
 
 use super::terms::{Coupons, Terms};
 use super::weighted_dfa::WeightedDfa;
-use super::{Distribution, Experiment, Radii, Rational, Source, signed, wait};
+use super::{Distribution, Experiment, Radii, Rational, Source, signed};
 use crate::automata::random::{below, random_nfa, seeded};
 use crate::automata::{ClassAutomaton, LetterId, LetterSet, Nfa, NfaBuilder, StateId};
 use crate::budget::Budget;
 use crate::counting::{Counter, Lengths};
+use crate::methods::Methods;
 use crate::support::Ratio;
 use crate::universality::{universal_word, universal_words};
 use dashu_ratio::RBig;
@@ -77,6 +78,17 @@ impl Case {
             .unwrap()
     }
 
+    fn experiment(&self) -> Experiment {
+        let (nfa, required) = (Arc::new(self.nfa.clone()), self.required.clone());
+        Experiment {
+            source: Arc::new(Source::independent(self.weights.len(), self.distribution())),
+            counter: Arc::new(Counter::new(nfa.clone()).requiring(required.clone())),
+            nfa,
+            required,
+            k: self.k.into(),
+        }
+    }
+
     /// For each node, whether it is a goal, and where each letter leads with what chance.
     fn product(&self) -> Vec<(bool, Vec<(usize, RBig)>)> {
         let total = RBig::from(self.weights.iter().sum::<u32>());
@@ -130,15 +142,7 @@ fn a_chance_is_the_weight_of_the_words() {
             chances = product.iter().map(|(_, row)| mean(row)).collect();
         }
         let expected = rational(&chances[0]);
-        let counter = Counter::new(Arc::new(case.nfa.clone())).requiring(case.required.clone());
-        let experiment = Experiment {
-            source: Arc::new(Source::independent(case.weights.len(), weights.clone())),
-            nfa: Arc::new(case.nfa.clone()),
-            counter: Arc::new(counter),
-            required: case.required.clone(),
-            k: case.k.into(),
-        };
-        let found = experiment.chance(Lengths::Between(length, length), &budget);
+        let found = case.experiment().chance(Lengths::Between(length, length), &budget);
         assert_eq!(found.unwrap(), expected, "{:?}, {length}, {}, {weights:?}", case.nfa, case.k);
         // Equal weights take the counter above, so the terms are tried here on all weights.
         if case.k > 0 && !weights.rules_out(&case.required) {
@@ -219,10 +223,14 @@ fn a_wait_solves_the_equations_of_the_whole_chain() {
                 [means, squares].map(|all| all.first().cloned().unwrap_or_default());
             (rational(&mean), rational(&(square - mean.sqr())))
         });
-        let found =
-            wait::wait(&case.dfa, &case.k.into(), &case.required, &case.distribution(), &budget);
-        let found = found.unwrap().map(|moments| (moments.mean, moments.variance));
+        let by = |name| {
+            let wait =
+                Methods::new().forcing(name).unwrap().apply(|| case.experiment().wait(&budget));
+            wait.unwrap().map(|moments| (moments.mean, moments.variance))
+        };
+        let found = by("elimination");
         assert_eq!(found, expected, "{:?}, {}, {:?}", case.nfa, case.k, case.weights);
+        assert_eq!([by("lifting"), by("markov-chain")], [expected.clone(), expected]);
         let is_linked = found.is_some() && case.k > 0 && case.dfa.state_count() > 1;
         endless += usize::from(found.is_none());
         linked += usize::from(is_linked);

@@ -5,15 +5,15 @@
 //! one. The parts are linked only by that state, so each arch carries two numbers for each state:
 //! the chance of being there, and how late it is on average when one is.
 
-use super::elimination::{Factors, Plan, Scalar};
+use super::elimination::{Plan, Scalar};
 use super::sums::{Sum, add_to, scaled};
 use super::terms::{Coupons, Terms, signed_sums};
 use super::weighted_dfa::WeightedDfa;
 use super::{Distribution, Rational};
-use crate::automata::{ClassArc, ClassAutomaton, LetterSet};
+use crate::automata::{ClassAutomaton, LetterSet};
 use crate::budget::{Budget, Cap, Exceeded, Growth, Limited, Meter};
 use crate::support::dashu::to_dashu;
-use crate::support::{Ratio, Rows, decimal, long};
+use crate::support::{Ratio, decimal, long};
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use num_bigint::BigUint;
@@ -32,7 +32,7 @@ pub struct Wait {
     pub variance: Rational,
 }
 
-/// There is no answer if the wait may never end. `required` has a letter unless `k` is 0.
+/// There is no answer if the wait may never end. `k` is not 0.
 pub fn wait(
     dfa: &ClassAutomaton,
     k: &BigUint,
@@ -42,22 +42,27 @@ pub fn wait(
 ) -> Limited<Option<Wait>> {
     let (k, chain) = (to_dashu(k), WeightedDfa::complete(dfa, weights, budget)?);
     let traps = traps(&chain, budget)?;
-    let (mut arch_mean, mut arch_variance) = (Ratio::ZERO, Ratio::ZERO);
-    let mut arrival = Arrival::at(ClassAutomaton::START.index(), chain.state_count());
-    if !k.is_zero() {
-        if weights.rules_out(required) || is_trapped_early(&chain, &traps, &k, required.len()) {
+    if weights.rules_out(required) || is_trapped_early(&chain, &traps, &k, required.len()) {
+        return Ok(None);
+    }
+    let (arch_mean, arch_variance) = collection(weights, required, budget)?;
+    let (mut mean, mut variance) = (Ratio::ZERO, Ratio::ZERO);
+    let reached = chain.arcs.reachable([0], |arc| arc.target.index(), budget, Growth::Equations)?;
+    // If every state accepts, the wait ends with the arches.
+    if reached.iter().zip(&chain.accepting).any(|(&reached, &accepts)| reached && !accepts) {
+        let coupons = Coupons { classes: &dfa.classes, weights, required };
+        let arrival = after_arches(&chain, coupons, &k, &arch_mean, budget)?;
+        let (chances, delays) = arrival.chances_and_delays();
+        let Some((last, means)) = chain.starting_with(chances, budget)?.wait(budget)? else {
             return Ok(None);
-        }
-        (arch_mean, arch_variance) = collection(weights, required, budget)?;
-        let reached =
-            chain.arcs.reachable([0], |arc| arc.target.index(), budget, Growth::Equations)?;
-        // If every state accepts, it does not matter which one the arches end in.
-        if reached.iter().zip(&chain.accepting).any(|(&reached, &accepts)| reached && !accepts) {
-            let coupons = Coupons { classes: &dfa.classes, weights, required };
-            arrival = after_arches(&chain, coupons, &k, &arch_mean, budget)?;
+        };
+        (mean, variance) = (last.mean.value(), last.variance.value());
+        for (delay, onward) in delays.iter().zip(&means[1..]).filter(|(delay, _)| !delay.is_zero())
+        {
+            let covariance = delay.times(&onward.reduced(budget)?, budget)?;
+            variance = variance.plus(&covariance, budget)?.plus(&covariance, budget)?;
         }
     }
-    let Some((mean, variance)) = finish(&chain, &traps, &arrival, budget)? else { return Ok(None) };
     let k = Ratio::whole(k);
     let mean = k.times(&arch_mean, budget)?.plus(&mean, budget)?;
     let variance = k.times(&arch_variance, budget)?.plus(&variance, budget)?;
@@ -280,7 +285,10 @@ impl Arch<'_> {
                 continue;
             }
             let passing: Vec<Ratio> = term.passing(chain).into_iter().map(Ratio::whole).collect();
-            let factors = factored(&self.plan, &passing, &total, &mut meter)?;
+            let factors = self
+                .plan
+                .factor(&passing, &total, &mut meter)?
+                .expect("an awaited letter can come in every state");
             let visits = factors.solve(chances, &mut meter)?;
             let mut late = scaled(&visits, &total, budget)?;
             add_to(&mut late, delays, &mut meter)?;
@@ -306,60 +314,4 @@ impl Arch<'_> {
         }
         Ok(Arrival(numbers))
     }
-}
-
-fn factored<'a>(
-    plan: &'a Plan,
-    class_weights: &[Ratio],
-    total: &Ratio,
-    meter: &mut Meter,
-) -> Limited<Factors<'a, Ratio>> {
-    Ok(plan.factor(class_weights, total, meter)?.expect("the chain is left from every state"))
-}
-
-/// The mean of the way to an accepting state, and what it adds to the variance.
-fn finish(
-    chain: &WeightedDfa,
-    traps: &[bool],
-    arrival: &Arrival,
-    budget: &Budget,
-) -> Limited<Option<(Ratio, Ratio)>> {
-    let (chances, delays) = arrival.chances_and_delays();
-    let mut onward = Rows::default();
-    for (arcs, &accepts) in chain.arcs.iter().zip(&chain.accepting) {
-        onward.push_row(arcs.iter().copied().filter(|_| !accepts));
-    }
-    let target = |arc: ClassArc| arc.target.index();
-    let starts = (0..chances.len()).filter(|&state| !chances[state].is_zero());
-    let reached = onward.reachable(starts, target, budget, Growth::Equations)?;
-    if reached.iter().zip(traps).any(|(&reached, &is_trap)| reached && is_trap) {
-        return Ok(None);
-    }
-    let waits = |state: usize| reached[state] && !chain.accepting[state];
-    let mut arcs = Rows::default();
-    for (state, row) in onward.iter().enumerate() {
-        arcs.push_row(row.iter().copied().filter(|&arc| waits(state) && waits(target(arc))));
-    }
-    let mut meter = budget.meter(Growth::Digits);
-    let (plan, total) = (Plan::new(&arcs, budget)?, Ratio::whole(chain.total.clone()));
-    let class_weights: Vec<Ratio> = chain.class_weights.iter().cloned().map(Ratio::whole).collect();
-    let factors = factored(&plan, &class_weights, &total, &mut meter)?;
-    // From each state the mean is h = G·1, and the mean square is 2Gh − h.
-    let ones =
-        (0..chances.len()).map(|state| if waits(state) { total.clone() } else { Ratio::ZERO });
-    let means = factors.solve(&ones.collect::<Vec<_>>(), &mut meter)?;
-    let halves = factors.solve(&means, &mut meter)?;
-    let mut sums = [Ratio::ZERO; 3];
-    for state in (0..chances.len()).filter(|&state| !chances[state].is_zero()) {
-        let (chance, mean) = (&chances[state], &means[state]);
-        let terms = [
-            chance.times(mean, budget)?,
-            chance.times(&halves[state], budget)?.times(&total, budget)?,
-            delays[state].times(mean, budget)?,
-        ];
-        add_to(&mut sums, &terms, &mut meter)?;
-    }
-    let [mean, half_square, covariance] = sums;
-    let variance = variance(&mean, &half_square.plus(&covariance, budget)?, budget)?;
-    Ok(Some((mean, variance)))
 }

@@ -61,7 +61,8 @@ impl WeightedDfa {
         self.accepting.len()
     }
 
-    /// The walk from each state with the given chance, which stays in the first that accepts.
+    /// The walk from each state with the given chance, which stays in the first that accepts. State i
+    /// is node i + 1.
     pub fn starting_with(&self, chances: &[Ratio], budget: &Budget) -> Limited<MarkovChain> {
         let mut chain = MarkovChain::default();
         let scale = long::lcm(chances.iter().map(Ratio::denominator), budget)?;

@@ -46,7 +46,8 @@ methods! {
     "shortest": Letters "letter-by-letter", Covers "covers";
     "distance": EditSearch "edit-search", EditTable "edit-table";
     "chance": Count "count", SignedWeights "signed-weights", MarkovChain "markov-chain";
-    "bounds": Exact "exact", Floats "floats", Doubles "doubles";
+    "bounds": Exact "exact", Floats "floats", Doubles "doubles", Steady "steady-state";
+    "solver": Elimination "elimination", Lifting "lifting";
     "arches": SureArches "sure-arches";
     "draws": WeightedTable "weighted-table", Rejection "rejection";
 }

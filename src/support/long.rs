@@ -33,6 +33,16 @@ pub fn lcm<'a>(numbers: impl IntoIterator<Item = &'a UBig>, budget: &Budget) -> 
     numbers.into_iter().try_fold(UBig::ONE, |lcm, next| Ok(next / gcd(&lcm, next, budget)? * lcm))
 }
 
+/// The parts of a fraction with that residue, if there is one that is not negative and whose parts
+/// have well under half the bits of the modulus. Otherwise they mean nothing, but the second is not 0.
+pub fn fraction_modulo(residue: &UBig, modulus: &UBig, budget: &Budget) -> Limited<(UBig, UBig)> {
+    let rows = Some([[IBig::ONE, IBig::ZERO], [IBig::ZERO, IBig::ONE]]);
+    let mut pair = Pair { numbers: [modulus.clone(), residue.clone()], rows };
+    pair.reduce(modulus.bit_len() / 2, budget)?;
+    let ([_, numerator], [_, [_, factor]]) = (pair.numbers, pair.rows.expect("they were given"));
+    Ok((numerator, factor.into_parts().1.max(UBig::ONE)))
+}
+
 /// How each of two numbers is made of the two that they came from.
 type Rows = [[IBig; 2]; 2];
 

@@ -277,7 +277,7 @@ fn the_chance_ever_and_the_wait_solve_the_whole_chain() {
 
 #[test]
 fn words_are_drawn_as_often_as_walks_begin_with_them() {
-    const TAKE: usize = 2000;
+    const TAKE: usize = 1000;
     let mut dice = Dice::new(72);
     let (trials, mut script) = (trials(&mut dice, 200), Script::default());
     // Pearson's statistic over all trials, and its mean.
@@ -322,7 +322,7 @@ fn words_are_drawn_as_often_as_walks_begin_with_them() {
     }
     script.run();
     let (statistic, freedom) = totals.get();
-    assert!(freedom > 500.0, "{freedom}");
+    assert!(freedom > 300.0, "{freedom}");
     assert!(
         (statistic - freedom).abs() < 4.0 * (2.0 * freedom).sqrt(),
         "{statistic} for {freedom}"

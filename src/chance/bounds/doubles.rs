@@ -16,8 +16,8 @@ use dashu_int::UBig;
 use dashu_int::ops::BitTest;
 use multiversion::multiversion;
 
-/// So many nodes are summed side by side.
-const LANES: usize = 8;
+/// So many nodes are summed side by side, which makes loops that the compiler vectorises.
+const LANES: usize = 64;
 /// A goal starts with 2^`SCALE`, and a value below 2^`FLOOR` becomes 0. No arc has a chance below
 /// 2^−`WIDEST`, so no product comes near the end of the exponents.
 const SCALE: i32 = 1000;
@@ -31,12 +31,14 @@ const PRECISION: usize = 76;
 type Pair = [f64; 2];
 
 /// One arc of each node of a group. A node with fewer has arcs of the chance 0.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct Arcs {
     heads: [f64; LANES],
     tails: [f64; LANES],
     targets: [u32; LANES],
 }
+
+const NO_ARCS: Arcs = Arcs { heads: [0.0; LANES], tails: [0.0; LANES], targets: [0; LANES] };
 
 fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((1023 + exponent) as u64) << 52)
@@ -51,7 +53,7 @@ fn roundings(phases: &[Phase]) -> UBig {
 /// In nanoseconds, if doubles can give so many bits.
 pub(super) fn cost(phases: &[Phase], bits: usize) -> Option<f64> {
     let fits = phases[0].0.totals.iter().all(|total| total.bit_len() <= WIDEST);
-    let cost = |(chain, steps): &Phase| *steps as f64 * (0.6 * chain.weights.len() as f64 + 20.0);
+    let cost = |(chain, steps): &Phase| *steps as f64 * (chain.weights.len() + 4 * LANES) as f64;
     (fits && roundings(phases).bit_len() + bits < PRECISION).then(|| phases.iter().map(cost).sum())
 }
 
@@ -98,7 +100,7 @@ fn layout(chain: &MarkovChain, budget: &Budget) -> Limited<(Vec<u32>, Rows<Arcs>
     order.items().iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
     for nodes in order.items().chunks(LANES) {
         budget.poll(Growth::Table)?;
-        let mut group = vec![Arcs::default(); chain.arcs[nodes[nodes.len() - 1] as usize].len()];
+        let mut group = vec![NO_ARCS; chain.arcs[nodes[nodes.len() - 1] as usize].len()];
         for (lane, node) in nodes.iter().map(|&node| node as usize).enumerate() {
             for (arcs, (target, weight)) in group.iter_mut().zip(chain.exits(node)) {
                 [arcs.heads[lane], arcs.tails[lane]] = split(weight, &chain.totals[node]);
@@ -123,11 +125,13 @@ fn split(above: &UBig, below: &UBig) -> Pair {
 #[multiversion(targets("x86_64+avx2"))]
 fn step(groups: &Rows<Arcs>, values: &[Pair], next: &mut [Pair]) {
     let (mask, floor) = (values.len() - 1, power_of_two(FLOOR));
-    let values = &values[..=mask];
+    let (values, mut onward) = (&values[..=mask], [[0.0; 2]; LANES]);
     for (group, results) in groups.iter().zip(next.as_chunks_mut::<LANES>().0) {
         let (mut sums, mut tails) = ([0.0; LANES], [0.0; LANES]);
         for arcs in group {
-            let onward = arcs.targets.map(|target| values[target as usize & mask]);
+            for lane in 0..LANES {
+                onward[lane] = values[arcs.targets[lane] as usize & mask];
+            }
             for lane in 0..LANES {
                 let [head, tail] = onward[lane];
                 let term = arcs.heads[lane] * head;
@@ -143,7 +147,8 @@ fn step(groups: &Rows<Arcs>, values: &[Pair], next: &mut [Pair]) {
             let whole = sums[lane] + tails[lane];
             let head = f64::from_bits(whole.to_bits() & !((1 << 27) - 1));
             let tail = (sums[lane] - head) + tails[lane];
-            results[lane] = if whole < floor { [0.0; 2] } else { [head, tail] };
+            let kept = |part| if whole < floor { 0.0 } else { part };
+            results[lane] = [kept(head), kept(tail)];
         }
     }
 }

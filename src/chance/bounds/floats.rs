@@ -101,15 +101,25 @@ impl Matrix {
         Ok(transposed)
     }
 
-    /// Of a vector.
-    pub fn without_column(mut self, column: usize) -> Matrix {
-        if let Some(entry) = self.columns.items().iter().position(|&it| it as usize == column) {
-            let mut kept = Rows::default();
-            kept.push_row(self.columns.items().iter().copied().filter(|&it| it as usize != column));
-            self.columns = kept;
-            self.exponents.remove(entry);
-            self.limbs.drain(entry * self.width..(entry + 1) * self.width);
+    /// Of a vector: the entries in some columns.
+    pub fn filtered(&self, is_kept: &dyn Fn(usize) -> bool) -> Matrix {
+        let mut kept = Matrix { roundings: self.roundings.clone(), ..Matrix::empty(self.width) };
+        for (entry, &column) in self.columns.items().iter().enumerate() {
+            if is_kept(column as usize) {
+                kept.columns.push(column);
+                kept.exponents.push(self.exponents[entry]);
+                kept.limbs.extend_from_slice(self.limbs_of(entry));
+            }
         }
+        kept.columns.end_row();
+        kept
+    }
+
+    /// With a vector as one more row. Its roundings are left to the caller.
+    pub fn stacked(mut self, vector: &Matrix) -> Matrix {
+        self.columns.push_row(vector.columns.items().iter().copied());
+        self.exponents.extend(&vector.exponents);
+        self.limbs.extend(&vector.limbs);
         self
     }
 

@@ -8,9 +8,10 @@ use dashu_int::ops::BitTest;
 
 pub(in crate::chance) struct Ladder<'a> {
     /// Rung i takes 2^i steps.
-    rungs: Vec<(Matrix, Held)>,
-    multiplier: Multiplier,
-    meter: Meter<'a>,
+    pub(super) rungs: Vec<(Matrix, Held)>,
+    pub(super) is_absorbing: Vec<bool>,
+    pub(super) multiplier: Multiplier,
+    pub(super) meter: Meter<'a>,
 }
 
 /// The products that it takes to apply a matrix so many times, and to do that by squaring. A square
@@ -30,7 +31,9 @@ impl<'a> Ladder<'a> {
     ) -> Limited<Self> {
         let (multiplier, meter) =
             (Multiplier::new(size, width, budget)?, budget.meter(Growth::Table));
-        let mut ladder = Ladder { rungs: Vec::new(), multiplier, meter };
+        let is_absorbing =
+            (0..size).map(|node| node < chain.len() && chain.is_absorbing(node)).collect();
+        let mut ladder = Ladder { rungs: Vec::new(), is_absorbing, multiplier, meter };
         ladder.add(Matrix::of(chain, size, width, budget)?)?;
         Ok(ladder)
     }
@@ -45,6 +48,10 @@ impl<'a> Ladder<'a> {
         let held = self.meter.budget().hold(rung.bytes(), Growth::Table)?;
         self.rungs.push((rung, held));
         Ok(())
+    }
+
+    pub(super) fn step(&mut self, vector: &Matrix) -> Limited<Matrix> {
+        self.multiplier.product(vector, &self.rungs[0].0, &mut self.meter)
     }
 
     /// The vector after so many more steps.

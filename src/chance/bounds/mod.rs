@@ -2,14 +2,15 @@
 //!
 //! Weights are not negative and are only added and multiplied, so nothing cancels: a result is off
 //! by no more, relative to its size, than its roundings add up to. `floats` has matrices of any
-//! precision that count their roundings, and a `ladder` squares them. Where the chain is too large
-//! to square, pairs of `doubles` follow it step by step.
+//! precision that count their roundings, and a `ladder` squares them. A chain that is too large to
+//! square may soon be `steady`, and otherwise pairs of `doubles` follow it step by step.
 
 mod binary;
 mod decimal;
 mod doubles;
 mod floats;
 mod ladder;
+mod steady;
 #[cfg(test)]
 mod tests;
 
@@ -28,6 +29,11 @@ use crate::support::dashu::to_dashu;
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, UnsignedAbs};
 use std::cmp::Ordering;
+
+/// The wait for a steady state may cost this share of the next best method, or of so many
+/// nanoseconds, so that a chain which is out of reach is soon refused.
+const STEADY_SHARE: f64 = 1.0 / 16.0;
+const MOST_EFFORT: f64 = 1e11;
 
 /// What is known of a number.
 #[derive(Clone, Debug)]
@@ -91,7 +97,8 @@ impl Bounds {
         // An exponent of `floats` must have room for the weight of any walk.
         let widest = phases[0].0.totals.iter().chain(&phases[0].0.weights).map(UBig::bit_len).max();
         Cap::CountLength.check(u128::from(steps) * widest.unwrap_or(0) as u128 / 256)?;
-        let limbs = Matrix::limbs_for(bits + steps.ilog2() as usize + 4);
+        let needed = bits + steps.ilog2() as usize + 4;
+        let limbs = Matrix::limbs_for(needed);
         let mut choice = Choice::default();
         let of_floats = |(chain, steps): &Phase| Ladder::cost(chain, *steps as f64, limbs);
         choice.offer(Method::Floats, phases.iter().map(of_floats).sum(), false);
@@ -99,19 +106,36 @@ impl Bounds {
             Some(cost) => choice.offer(Method::Doubles, cost, true),
             None => choice.pass_over(Method::Doubles, "too few bits, or too little range"),
         }
-        let (takes_doubles, decision) = choice.clone().decide();
-        if takes_doubles && let Some(bounds) = doubles::chance(phases, budget)? {
-            decision.record(|| last.summary());
-            return Ok(bounds);
-        }
-        choice
-            .settle(Method::Floats)
-            .record(|| format!("{}, in {} bits", last.summary(), 64 * limbs));
-        let mut vector = Matrix::at_root(limbs);
-        for (chain, steps) in phases {
-            let mut ladder = Ladder::new(chain, last.len(), limbs, budget)?;
-            vector = ladder.advance(&vector, &UBig::from(*steps))?;
-        }
+        let follow = |limbs, onward: &dyn Fn(Ladder, &Matrix, u64) -> Limited<Option<Matrix>>| {
+            phases.iter().try_fold(Some(Matrix::at_root(limbs)), |vector, (chain, steps)| {
+                let Some(vector) = vector else { return Ok(None) };
+                onward(Ladder::new(chain, last.len(), limbs, budget)?, &vector, *steps)
+            })
+        };
+        let detail = |limbs: usize| format!("{}, in {} bits", last.summary(), 64 * limbs);
+        let wider = Matrix::limbs_for(needed + steady::SLACK_BITS + 1);
+        let effort = Method::Steady.effort(STEADY_SHARE * choice.to_beat().min(MOST_EFFORT));
+        let most_steps = (effort / Ladder::cost(last, 1.0, wider)) as u64;
+        let leap = |mut ladder: Ladder, vector: &Matrix, steps: u64| {
+            ladder.leap(vector, &steps.into(), most_steps)
+        };
+        let vector = if Method::Steady.is_tried(most_steps > 2 * steady::BETWEEN_CHECKS)
+            && let Some(vector) = follow(wider, &leap)?
+        {
+            choice.settle(Method::Steady).record(|| detail(wider));
+            vector
+        } else {
+            let (takes_doubles, decision) = choice.clone().decide();
+            if takes_doubles && let Some(bounds) = doubles::chance(phases, budget)? {
+                decision.record(|| last.summary());
+                return Ok(bounds);
+            }
+            choice.settle(Method::Floats).record(|| detail(limbs));
+            follow(limbs, &|mut ladder, vector, steps| {
+                ladder.advance(vector, &steps.into()).map(Some)
+            })?
+            .expect("squaring never gives up")
+        };
         let [lower, upper] = vector.sum(&|node| last.is_goal[node]);
         Ok(match is_chance {
             true if vector.sum(&|node| !last.is_goal[node])[0].is_zero() => {

@@ -1,6 +1,6 @@
 //! Every way to bounds, against the exact fraction or count.
 
-use super::{Binary, Bounds, Rounding};
+use super::{Binary, Bounds, Ladder, Matrix, Rounding};
 use crate::automata::random::{below, random_nfa, seeded};
 use crate::automata::{EdgeWeight, LetterSet, Weighting};
 use crate::budget::Budget;
@@ -53,7 +53,7 @@ fn a_chance_lies_between_bounds_that_are_as_close_as_was_asked() {
         let (experiment, lengths) = (random_experiment(&mut rng), random_lengths(&mut rng));
         let (exact, bits) =
             (experiment.chance(lengths, budget).unwrap(), [20, 50, 200][below(&mut rng, 3)]);
-        for name in ["floats", "doubles", "sure-arches"] {
+        for name in ["floats", "doubles", "steady-state", "sure-arches"] {
             let methods = Methods::new().forcing(name).unwrap();
             let (bounds, stages) =
                 explain(|| methods.apply(|| experiment.bounds(lengths, bits, budget)));
@@ -71,7 +71,7 @@ fn a_chance_lies_between_bounds_that_are_as_close_as_was_asked() {
             }
         }
     }
-    assert!(proven.len() == 3 && proven.values().all(|&count| count > 3), "{proven:?}");
+    assert!(proven.len() == 4 && proven.values().all(|&count| count > 3), "{proven:?}");
 }
 
 #[test]
@@ -87,7 +87,9 @@ fn bounds_on_an_entropy_meet_those_of_the_exact_count() {
             })
         };
         let (all, rounded) = (Methods::new(), Methods::new().without("exact").unwrap());
-        for methods in [rounded, rounded.forcing("sure-arches").unwrap()] {
+        for methods in
+            ["floats", "steady-state", "sure-arches"].map(|name| rounded.forcing(name).unwrap())
+        {
             match (by(all.forcing("exact").unwrap()), by(methods)) {
                 (Entropy::NoWord, Entropy::NoWord) => {}
                 (
@@ -117,4 +119,27 @@ fn two_to_the_bounds_of_a_logarithm_enclose_the_number() {
         let order = [lower, upper].map(|log| Binary::ONE.shifted(log).compare_fraction(&power));
         assert!(order[0].is_le() && order[1].is_ge() && upper - lower <= 2, "{number}");
     }
+}
+
+#[test]
+fn a_steady_state_and_the_squares_agree_at_any_length() {
+    let (mut rng, budget, mut leaps) = (seeded(6), &Budget::default(), 0);
+    for _ in 0..300 {
+        let experiment = Experiment { k: 0u8.into(), ..random_experiment(&mut rng) };
+        let last = 10u64.pow(4 + below(&mut rng, 15) as u32);
+        let chain = experiment.chain_within(Lengths::Between(last, last), u64::MAX, budget);
+        let chain = chain.unwrap().unwrap().completed();
+        let mut ladder = Ladder::new(&chain, chain.len(), 3, budget).unwrap();
+        let (root, steps) = (&Matrix::at_root(3), &last.into());
+        let Some(leapt) = ladder.leap(root, steps, 500).unwrap() else { continue };
+        let squared = ladder.advance(root, steps).unwrap();
+        for node in 0..chain.len() {
+            let [[lower, upper], [least, most]] =
+                [&leapt, &squared].map(|it| it.sum(&|own| own == node));
+            assert!(lower.compare(&most).is_le() && least.compare(&upper).is_le());
+            assert!(are_close(&lower, &upper, &lower.shifted(-50)));
+        }
+        leaps += usize::from(leapt.roundings > last.into());
+    }
+    assert!(leaps > 40, "{leaps}");
 }

@@ -5,6 +5,7 @@
 
 use crate::budget::{Budget, Limited};
 use crate::chance::elimination::Scalar;
+use std::cmp::Ordering;
 
 /// `mantissa · 2^exponent`, never negative. Each operation is off by less than 2^-118 of its
 /// result, except `minus`, which is off by that much of its operands.
@@ -95,8 +96,8 @@ impl Scalar for Wide {
         Ok(self.times(other))
     }
 
-    fn pivot(&self, other: &Wide, _: &Budget) -> Limited<Wide> {
-        Ok(self.minus(other).reciprocal())
+    fn pivot(&self, other: &Wide, _: &Budget) -> Limited<Result<Wide, Ordering>> {
+        Ok(if self > other { Ok(self.minus(other).reciprocal()) } else { Err(self.cmp(other)) })
     }
 
     fn cost(&self) -> usize {

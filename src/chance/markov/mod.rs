@@ -1,9 +1,12 @@
 //! The Markov chain of a source, an automaton that reads its letters, and the rests.
 //!
 //! `explore` builds the nodes that a walk reaches. `steps` follows the chain for a number of letters,
-//! and `solve` sums over all lengths, both exactly.
+//! and `solve` sums over all lengths, both exactly. A `component` with cycles is solved by
+//! elimination or by `lifting`.
 
+mod component;
 mod explore;
+mod lifting;
 mod solve;
 mod steps;
 
@@ -56,12 +59,12 @@ impl MarkovChain {
     }
 
     /// Adds a node that is never left.
-    fn add_absorbing(&mut self, is_goal: bool) {
+    pub fn add_absorbing(&mut self, is_goal: bool) {
         self.add_arc(self.len(), UBig::ONE);
         self.end_node(UBig::ONE, is_goal);
     }
 
-    fn is_absorbing(&self, node: usize) -> bool {
+    pub fn is_absorbing(&self, node: usize) -> bool {
         self.exits(node).eq([(node, &self.totals[node])])
     }
 

@@ -5,15 +5,13 @@
 //! denominators are then multiples of one another but for small factors, which Euclid finds at once.
 
 use super::{MarkovChain, ROOT};
-use crate::automata::{ClassArc, ClassId, StateId};
-use crate::budget::{Budget, Cap, Growth, Limited, Meter};
-use crate::chance::elimination::Plan;
+use crate::budget::{Budget, Cap, Growth, Limited};
 use crate::chance::wait::variance;
 use crate::chance::{Rational, Wait};
 use crate::methods::Method;
-use crate::support::{Components, Ratio, Rows, decimal, long};
+use crate::support::{Components, Ratio, decimal, long};
 use dashu_int::UBig;
-use dashu_int::ops::{BitTest, UnsignedAbs};
+use dashu_int::ops::BitTest;
 
 /// A fraction that need not be in lowest terms.
 #[derive(Clone)]
@@ -49,7 +47,7 @@ impl Unreduced {
         self.numerator.bit_len() + self.denominator.bit_len()
     }
 
-    fn reduced(&self, budget: &Budget) -> Limited<Ratio> {
+    pub fn reduced(&self, budget: &Budget) -> Limited<Ratio> {
         Ratio::new(self.numerator.clone().into(), self.denominator.clone(), budget)
     }
 }
@@ -74,8 +72,9 @@ impl MarkovChain {
         Ok(Rational::of(&chances.expect("a goal is left to")[ROOT].reduced(budget)?))
     }
 
-    /// The letters until a walk meets the goal that it stays in, unless it may never.
-    pub fn wait(&self, budget: &Budget) -> Limited<Option<Wait>> {
+    /// The letters until a walk meets the goal that it stays in, unless it may never. With
+    /// them come the mean steps from each node at which that is sure.
+    pub fn wait(&self, budget: &Budget) -> Limited<Option<(Wait, Vec<Unreduced>)>> {
         let [may_fail, _] = self.prospects(budget)?;
         if may_fail[ROOT] {
             Method::MarkovChain
@@ -83,15 +82,20 @@ impl MarkovChain {
             return Ok(None);
         }
         // From each node the mean is h = G·1, and the mean square is 2Gh − h.
-        let waits: Vec<bool> = self.is_goal.iter().map(|&is_goal| !is_goal).collect();
+        let waits: Vec<bool> = self
+            .is_goal
+            .iter()
+            .zip(may_fail)
+            .map(|(&is_goal, may_fail)| !is_goal && !may_fail)
+            .collect();
         let equations = self.equations(&waits, budget)?;
         let solve =
             |rewards| Ok(self.solved(&equations, rewards, budget)?.expect("a goal is sure"));
         let means = solve(indicator(&waits))?;
         let steps = means[ROOT].reduced(budget)?;
-        let variance = variance(&steps, &solve(means)?[ROOT].reduced(budget)?, budget)?;
+        let variance = variance(&steps, &solve(means.clone())?[ROOT].reduced(budget)?, budget)?;
         let mean = Rational::of(&steps.minus(&Ratio::ONE, budget)?);
-        Ok(Some(Wait { mean, variance: Rational::of(&variance) }))
+        Ok(Some((Wait { mean, variance: Rational::of(&variance) }, means)))
     }
 
     /// From each node, how often a walk is in a goal on average, unless that has no bound.
@@ -147,7 +151,7 @@ impl MarkovChain {
             } else {
                 members.iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
                 let place = |node| (components.of(node) == component).then(|| places[node]);
-                if !self.eliminate(members, &place, &mut values, &mut meter)? {
+                if !self.solve_component(members, &place, &mut values, &mut meter)? {
                     return Ok(None);
                 }
             }
@@ -158,41 +162,6 @@ impl MarkovChain {
             }
         }
         Ok(Some(values))
-    }
-
-    /// Solves one component, unless it is never left. Whole numbers keep the long denominators of
-    /// later components out of its gcds.
-    fn eliminate(
-        &self,
-        members: &[u32],
-        place: &dyn Fn(usize) -> Option<u32>,
-        values: &mut [Unreduced],
-        meter: &mut Meter,
-    ) -> Limited<bool> {
-        let (budget, nodes) = (meter.budget(), members.iter().map(|&node| node as usize));
-        let scale = long::lcm(nodes.clone().map(|node| &values[node].denominator), budget)?;
-        let (mut graph, mut chances, mut known) = (Rows::default(), Vec::new(), Vec::new());
-        for node in nodes.clone() {
-            let share = |weight: UBig| Ratio::new(weight.into(), self.totals[node].clone(), budget);
-            for (target, weight) in self.exits(node) {
-                if let Some(place) = place(target) {
-                    graph.push(ClassArc {
-                        class: ClassId::new(chances.len()),
-                        target: StateId(place),
-                    });
-                    chances.push(share(weight.clone())?);
-                }
-            }
-            graph.end_row();
-            known.push(share(&scale / &values[node].denominator * &values[node].numerator)?);
-        }
-        let plan = Plan::new(&graph, budget)?;
-        let Ok(factors) = plan.factor(&chances, &Ratio::ONE, meter)? else { return Ok(false) };
-        for (node, value) in nodes.zip(factors.solve(&known, meter)?) {
-            let numerator = value.numerator().unsigned_abs();
-            values[node] = Unreduced { numerator, denominator: value.denominator() * &scale };
-        }
-        Ok(true)
     }
 }
 

@@ -160,7 +160,7 @@ impl Table {
         let mut meter = budget.meter(Growth::Table);
         for step in steps.rev() {
             if step < self.first_stop && matches!(self.horizon, Horizon::Steps(_)) {
-                layer = layer.without_column(self.end);
+                layer = layer.filtered(&|node| node != self.end);
             }
             visit(step, &layer);
             layer = multiplier.product(&layer, &entries, &mut meter)?;

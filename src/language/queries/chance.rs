@@ -51,7 +51,7 @@ impl Language {
     /// # use kq::{Language, Slice, Weights};
     /// let no_double = Language::regex("(a|ba)*b?")?;
     /// let chance = no_double.chance_digits(&Slice::length(1_000_000), 5, &Weights::uniform())?;
-    /// assert_eq!(chance.to_string(), "5.1850e-92043");
+    /// assert_eq!(chance.to_string(), "5.1651e-92043");
     /// # Ok::<(), kq::Diagnostic>(())
     /// ```
     pub fn chance_digits(&self, slice: &Slice, digits: u32, weights: &Weights) -> Result<Estimate> {
