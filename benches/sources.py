@@ -45,12 +45,16 @@ def storm_race(model: Path, constants: str, formula: str, query: str) -> tuple[R
     theirs = measure(storm, times_itself=True)
     source = without_warnings(timed([*storm, "source"], False)[1])
     script = f"{source}\n{query} from S in /n*g/"
-    return checked(script, lambda line: Fraction(line.split()[0]) == Fraction(theirs.output)), theirs
+    return checked(
+        script, lambda line: Fraction(line.split()[0]) == Fraction(theirs.output)
+    ), theirs
 
 
 def races() -> list[Race]:
     if "PRISM_BENCHMARKS" not in os.environ:
-        print("the race with Storm needs PRISM_BENCHMARKS; see docs/performance.md", file=sys.stderr)
+        print(
+            "the race with Storm needs PRISM_BENCHMARKS; see docs/performance.md", file=sys.stderr
+        )
         return []
     folder, rows = Path(os.environ["PRISM_BENCHMARKS"]).resolve() / "models" / "dtmcs", []
     for name, (file, constants, goal, end) in CHAINS.items():
@@ -100,7 +104,7 @@ def occurrences(motif: str, times: int, length: int, order: int = 3) -> Run:
 
 
 def median_run(ones: int) -> Run:
-    """The first run ends at a throw if a wait that was not over is followed by 2 to 6 and the run."""
+    """The wait ends at a throw if it was not over before one of 2 to 6 and the run."""
     waiting = [1.0] * ones + [1 - 6**-ones]
     while waiting[-1] > 0.5:
         waiting.append(waiting[-1] - waiting[-1 - ones] * 5 / 6 ** (ones + 1))

@@ -1,7 +1,9 @@
-"""Builds a PRISM model and checks it in Storm's exact mode: storm_check.py MODEL CONSTANTS PROPERTY.
+"""Builds a PRISM model, and checks it in Storm's exact mode.
 
-It prints its seconds and the fraction. With a fourth argument it prints the chain as a source instead,
-in which an edge into the property's target has the letter `g`, and any other the letter `n`.
+    storm_check.py MODEL CONSTANTS PROPERTY [source]
+
+It prints its seconds and the fraction. With `source` it prints the chain as a script instead, in
+which an edge into the property's target has the letter `g`, and any other the letter `n`.
 """
 
 import sys

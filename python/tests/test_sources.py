@@ -94,7 +94,11 @@ def test_weights_survive_pickles_and_scripts(tmp_path: Path) -> None:
 def test_bad_sources_are_refused() -> None:
     with pytest.raises(kq.InputError, match="from 0 up"):
         kq.automaton([(0, "a", 0, -1)], start=0, accept=[])
-    for edge, fault in [((0, "a", 0, 0), "weight 0"), ((0, "", 0, 1), "ε"), ((0, "x", 0, 1), "'x'")]:
+    for edge, fault in [
+        ((0, "a", 0, 0), "weight 0"),
+        ((0, "", 0, 1), "ε"),
+        ((0, "x", 0, 1), "'x'"),
+    ]:
         with pytest.raises(kq.InputError, match=fault):
             LANGUAGE.wait(source=kq.automaton([edge], start=0, accept=[]))
     with pytest.raises(TypeError, match="not both"):
