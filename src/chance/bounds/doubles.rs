@@ -5,12 +5,14 @@
 //! tails are rounded, and they are 2^−25 of the whole. Nothing is fused, so every machine gets the
 //! same bits.
 //!
-//! The walk runs backwards: each node has its chance to end in a goal, which is a sum over its arcs.
+//! One thread works out the chance to be in each node half way, and another that to end in a goal from
+//! there.
 
 use super::Bounds;
 use super::binary::{Binary, Rounding};
 use crate::budget::{Budget, Growth, Limited};
-use crate::chance::markov::{MarkovChain, Phase, ROOT};
+use crate::chance::markov::{Phase, ROOT};
+use crate::platform::threads::in_parallel;
 use crate::support::Rows;
 use dashu_int::UBig;
 use dashu_int::ops::BitTest;
@@ -18,7 +20,7 @@ use multiversion::multiversion;
 
 /// So many nodes are summed side by side, which makes loops that the compiler vectorises.
 const LANES: usize = 64;
-/// A goal starts with 2^`SCALE`, and a value below 2^`FLOOR` becomes 0. No arc has a chance below
+/// A walk starts with 2^`SCALE`, and a value below 2^`FLOOR` becomes 0. No arc has a chance below
 /// 2^−`WIDEST`, so no product comes near the end of the exponents.
 const SCALE: i32 = 1000;
 const FLOOR: i32 = -800;
@@ -26,6 +28,9 @@ const WIDEST: usize = 100;
 /// A step into a node with d arcs is off by less than (2d + 16) · 2^−`PRECISION` of its result: two
 /// additions of tails for each arc, and a few roundings that are in proportion to each term.
 const PRECISION: usize = 76;
+
+/// In nanoseconds.
+const WORTH_A_THREAD: f64 = 2e6;
 
 /// A head and a tail.
 type Pair = [f64; 2];
@@ -44,72 +49,132 @@ fn power_of_two(exponent: i32) -> f64 {
     f64::from_bits(((1023 + exponent) as u64) << 52)
 }
 
-/// The roundings of all steps, in units of 2^−`PRECISION`.
-fn roundings(phases: &[Phase]) -> UBig {
-    let degree = |chain: &MarkovChain| chain.arcs.iter().map(<[_]>::len).max().unwrap_or(0);
-    phases.iter().map(|(chain, steps)| UBig::from(2 * degree(chain) + 16) * steps).sum()
+/// The roundings of some steps along these arcs, in units of 2^−`PRECISION`.
+fn roundings<T: Copy>(arcs: &Rows<T>, steps: u64) -> UBig {
+    UBig::from(2 * arcs.iter().map(<[_]>::len).max().unwrap_or(0) + 16) * steps
 }
 
 /// In nanoseconds, if doubles can give so many bits.
 pub(super) fn cost(phases: &[Phase], bits: usize) -> Option<f64> {
     let fits = phases[0].0.totals.iter().all(|total| total.bit_len() <= WIDEST);
+    let all: UBig = phases.iter().map(|(chain, steps)| roundings(&chain.arcs, *steps)).sum();
     let cost = |(chain, steps): &Phase| *steps as f64 * (chain.weights.len() + 4 * LANES) as f64;
-    (fits && roundings(phases).bit_len() + bits < PRECISION).then(|| phases.iter().map(cost).sum())
+    (fits && all.bit_len() + bits < PRECISION).then(|| phases.iter().map(cost).sum())
 }
 
-/// There is no answer if the chance is too small.
-pub(super) fn chance(phases: &[Phase], budget: &Budget) -> Limited<Option<Bounds>> {
-    let mut meter = budget.meter(Growth::Table);
-    let start = |&is_goal: &bool| [if is_goal { power_of_two(SCALE) } else { 0.0 }, 0.0];
-    let mut by_node: Vec<Pair> = phases[0].0.is_goal.iter().map(start).collect();
-    for (chain, steps) in phases.iter().rev() {
-        let (places, groups) = layout(chain, budget)?;
+/// Some steps, in each of which a node gets a sum over its row.
+struct Leg {
+    /// The place of each node, and the arcs of each `LANES` places.
+    places: Vec<u32>,
+    groups: Rows<Arcs>,
+    steps: u64,
+    roundings: UBig,
+}
+
+impl Leg {
+    /// Nodes of one degree stand together.
+    fn new(rows: &Rows<(u32, Pair)>, steps: u64, budget: &Budget) -> Limited<Leg> {
+        let degrees = rows.iter().map(<[_]>::len).zip(0u32..);
+        let most = degrees.clone().map(|(degree, _)| degree).max().unwrap_or(0);
+        budget.admit::<Arcs>(rows.items().len() / LANES + 2 * most + 1, Growth::Table)?;
+        let order = Rows::group(most + 1, degrees, budget, Growth::Table)?;
+        let (mut places, mut groups) = (vec![0; rows.len()], Rows::default());
+        order.items().iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
+        for nodes in order.items().chunks(LANES) {
+            budget.poll(Growth::Table)?;
+            let mut group = vec![NO_ARCS; rows[nodes[nodes.len() - 1] as usize].len()];
+            for (lane, &node) in nodes.iter().enumerate() {
+                for (arcs, &(other, chance)) in group.iter_mut().zip(&rows[node as usize]) {
+                    [arcs.heads[lane], arcs.tails[lane]] = chance;
+                    arcs.targets[lane] = places[other as usize];
+                }
+            }
+            groups.push_row(group);
+        }
+        Ok(Leg { places, groups, steps, roundings: roundings(rows, steps) })
+    }
+
+    fn walk(&self, by_node: Vec<Pair>, budget: &Budget) -> Limited<Vec<Pair>> {
+        let Leg { places, groups, steps, .. } = self;
+        let mut meter = budget.meter(Growth::Table);
         let mut values = vec![[0.0; 2]; (LANES * groups.len()).next_power_of_two()];
         let mut next = values.clone();
-        places.iter().zip(&by_node).for_each(|(&place, &value)| values[place as usize] = value);
+        places.iter().zip(by_node).for_each(|(&place, value)| values[place as usize] = value);
         for done in 0..*steps {
             meter.set_progress(done as usize, *steps as usize);
             meter.spend(LANES * groups.items().len())?;
-            step(&groups, &values, &mut next);
+            step(groups, &values, &mut next);
             std::mem::swap(&mut values, &mut next);
         }
-        by_node = places.iter().map(|&place| values[place as usize]).collect();
+        Ok(places.iter().map(|&place| values[place as usize]).collect())
     }
-    let [head, tail] = by_node[ROOT];
-    // What was cut at the floor is at most that much a step, and there are fewer than 2^72 steps.
-    if head < power_of_two(FLOOR + 80 + PRECISION as i32) {
+}
+
+/// The legs from the root and those from the goals. The root's takes up to half of the steps, unless
+/// nodes with very many arcs into them make it slow or too rough.
+fn legs(phases: &[Phase], bits: usize, budget: &Budget) -> Limited<[Vec<Leg>; 2]> {
+    let (mut forward, mut backward) = (Vec::new(), Vec::new());
+    let half = phases.iter().map(|phase| phase.1).sum::<u64>() / 2;
+    let all: UBig = phases.iter().map(|(chain, steps)| roundings(&chain.arcs, *steps)).sum();
+    for (chain, steps) in phases {
+        budget.admit::<[(u32, Pair); 2]>(chain.weights.len(), Growth::Table)?;
+        let (mut exits, mut steps) = (Rows::default(), *steps);
+        for (node, total) in chain.totals.iter().enumerate() {
+            budget.poll(Growth::Table)?;
+            exits.push_row(chain.exits(node).map(|(to, weight)| (to as u32, split(weight, total))));
+        }
+        if backward.is_empty() {
+            let turned =
+                exits.pairs().map(|(node, (to, chance))| (to as usize, (node as u32, chance)));
+            let entries = Rows::group(chain.len(), turned, budget, Growth::Table)?;
+            let ahead = steps.min(half);
+            let is_even =
+                entries.iter().all(|row| row.len() <= 8 + chain.weights.len() / LANES / 4);
+            if is_even && (&all + roundings(&entries, ahead)).bit_len() + bits < PRECISION {
+                forward.push(Leg::new(&entries, ahead, budget)?);
+                steps -= ahead;
+            }
+        }
+        backward.insert(0, Leg::new(&exits, steps, budget)?);
+    }
+    Ok([forward, backward])
+}
+
+/// There is no answer if the chance is too small.
+pub(super) fn chance(phases: &[Phase], bits: usize, budget: &Budget) -> Limited<Option<Bounds>> {
+    let (chain, legs) = (&phases[0].0, legs(phases, bits, budget)?);
+    let is_long = cost(phases, bits).is_some_and(|cost| cost > WORTH_A_THREAD);
+    let halves = in_parallel(if is_long { budget.thread_count() } else { 1 }, 2, |side| {
+        let is_start = |node| [node == ROOT, chain.is_goal[node]][side];
+        let start = |node| [if is_start(node) { power_of_two(SCALE) } else { 0.0 }, 0.0];
+        let values = (0..chain.len()).map(start).collect();
+        legs[side].iter().try_fold(values, |values, leg| leg.walk(values, budget))
+    })?;
+    let product = |(&ahead, &onward)| value(ahead).times(&value(onward), 128, Rounding::Down);
+    let terms: Vec<Binary> = halves[0].iter().zip(&halves[1]).map(product).collect();
+    let top = terms.iter().map(Binary::top).max().expect("there is a root");
+    // At most the floor is cut in each step and node, and those are fewer than 2^72 and 2^32.
+    if top < i128::from(FLOOR - SCALE) + 110 + PRECISION as i128 {
         return Ok(None);
     }
-    let exponent = (head.to_bits() >> 52) as i32 - 1023 - 100;
-    let [head, tail] = [head, tail].map(|part| (part * power_of_two(-exponent)) as i128);
-    let near = UBig::from((head + tail) as u128);
-    let slack = ((&near * (roundings(phases) + 1u8)) >> (PRECISION - 1)) + 2u8;
-    let exponent = i128::from(exponent - SCALE);
+    let exponent = top - 128;
+    let near: UBig = terms.iter().map(|term| term.in_units(exponent, Rounding::Down)).sum();
+    // One rounding more covers the floor and the last sum.
+    let all: UBig = legs.iter().flatten().map(|leg| &leg.roundings).sum();
+    let slack = (&near * (all + 1u8)) >> (PRECISION - 1);
     let [lower, upper] =
         [&near - &slack, near + slack].map(|mantissa| Binary { mantissa, exponent });
     Ok(Some(Bounds::Between(lower, upper)))
 }
 
-/// The place of each node, and the arcs of each `LANES` places. Nodes of one degree stand together.
-fn layout(chain: &MarkovChain, budget: &Budget) -> Limited<(Vec<u32>, Rows<Arcs>)> {
-    let degrees = chain.arcs.iter().map(<[_]>::len).zip(0u32..);
-    let most = degrees.clone().map(|(degree, _)| degree).max().unwrap_or(0);
-    budget.admit::<Arcs>(chain.weights.len() / LANES + most + 1, Growth::Table)?;
-    let order = Rows::group(most + 1, degrees, budget, Growth::Table)?;
-    let (mut places, mut groups) = (vec![0; chain.len()], Rows::default());
-    order.items().iter().zip(0..).for_each(|(&node, place)| places[node as usize] = place);
-    for nodes in order.items().chunks(LANES) {
-        budget.poll(Growth::Table)?;
-        let mut group = vec![NO_ARCS; chain.arcs[nodes[nodes.len() - 1] as usize].len()];
-        for (lane, node) in nodes.iter().map(|&node| node as usize).enumerate() {
-            for (arcs, (target, weight)) in group.iter_mut().zip(chain.exits(node)) {
-                [arcs.heads[lane], arcs.tails[lane]] = split(weight, &chain.totals[node]);
-                arcs.targets[lane] = places[target];
-            }
-        }
-        groups.push_row(group);
+/// The chance that a pair stands for, to 98 bits.
+fn value([head, tail]: Pair) -> Binary {
+    if head == 0.0 {
+        return Binary::ZERO;
     }
-    Ok((places, groups))
+    let exponent = (head.to_bits() >> 52) as i32 - 1023 - 100;
+    let [head, tail] = [head, tail].map(|part| (part * power_of_two(-exponent)) as i128);
+    Binary { mantissa: ((head + tail) as u128).into(), exponent: (exponent - SCALE).into() }
 }
 
 /// The first 26 bits of a fraction, and the next 53.

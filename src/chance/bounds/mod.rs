@@ -126,7 +126,7 @@ impl Bounds {
             vector
         } else {
             let (takes_doubles, decision) = choice.clone().decide();
-            if takes_doubles && let Some(bounds) = doubles::chance(phases, budget)? {
+            if takes_doubles && let Some(bounds) = doubles::chance(phases, bits, budget)? {
                 decision.record(|| last.summary());
                 return Ok(bounds);
             }

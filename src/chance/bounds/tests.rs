@@ -4,7 +4,7 @@ use super::{Binary, Bounds, Ladder, Matrix, Rounding};
 use crate::automata::random::{below, random_nfa, seeded};
 use crate::automata::{EdgeWeight, LetterSet, Weighting};
 use crate::budget::Budget;
-use crate::chance::{Entropy, Experiment, Rational, Source, entropy};
+use crate::chance::{Distribution, Entropy, Experiment, Rational, Source, entropy};
 use crate::counting::{Counter, Criteria, Lengths};
 use crate::methods::{Methods, explain};
 use crate::support::Ratio;
@@ -24,6 +24,10 @@ fn random_experiment(rng: &mut ChaCha8Rng) -> Experiment {
             && !nfa.is_finite(budget).unwrap()
             && let Ok(source) = Source::new(&walked, weighting, nfa.letter_count, budget).unwrap()
         {
+            // Only letters that can come in every state make arches sure.
+            let even =
+                Source::independent(nfa.letter_count, Distribution::uniform(nfa.letter_count));
+            let source = if below(rng, 3) == 0 { even } else { source };
             let (required, nfa) = (LetterSet::all(nfa.letter_count), Arc::new(nfa));
             let counter = Arc::new(Counter::new(nfa.clone()));
             return Experiment {
