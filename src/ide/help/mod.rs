@@ -102,7 +102,8 @@ impl Topic {
     }
 
     fn styled(&self, style: Style) -> String {
-        let forms = self.forms.lines().map(|form| style.paint(Ink::BOLD, form).into_owned());
+        let forms =
+            self.forms.lines().map(|form| style.paint(Ink::BOLD, &folded(form)).into_owned());
         let example = self.example.lines().map(|line| {
             match line.split_at_checked(4).filter(|(prompt, _)| ["kq> ", "... "].contains(prompt)) {
                 Some((prompt, input)) => {
@@ -113,6 +114,15 @@ impl Topic {
         });
         let [forms, example] = [Vec::from_iter(forms), example.collect()].map(|it| it.join("\n"));
         format!("{forms}\n\n{}\n\n{example}", self.meaning).trim_start().to_owned()
+    }
+}
+
+/// A form that is too wide for a page goes on below, before a modifier.
+fn folded(form: &str) -> String {
+    let past_the_edge = form.char_indices().nth(WIDTH);
+    match past_the_edge.and_then(|(end, _)| form[..end].rfind(" [")) {
+        Some(cut) => format!("{}\n {}", &form[..cut], &form[cut..]),
+        None => form.to_owned(),
     }
 }
 
