@@ -75,7 +75,7 @@ onPage("each control has a name", async (page) => {
     await press(page, pane);
     const tree = await page.locator("body").ariaSnapshot();
     assert.match(tree, /- textbox "Script"/);
-    assert.doesNotMatch(tree, /- '?(button|textbox|searchbox|slider|radio|combobox|img)(?! ")/);
+    assert.doesNotMatch(tree, /- '?(button|textbox|searchbox|slider|radio|combobox|img)\b(?! ")/);
   }
 });
 
@@ -84,4 +84,31 @@ onPage("a transition table and a trace keep their columns", async (page) => {
   const grids = page.locator(".remarks-under:not(.stale) .lines");
   await becomes(() => grids.count(), 2);
   assert.match(await grids.first().innerText(), /^ +state +a\n->\* +q0 +q0$/);
+});
+
+onPage("an answer never becomes part of the script", async (page) => {
+  const ime = await page.context().newCDPSession(page);
+  const edits: [string[], () => Promise<unknown>][] = [
+    [["7"], () => page.keyboard.type("7")],
+    [["7", "8"], () => page.keyboard.insertText("7\n8")],
+    [
+      ["é"],
+      async () => {
+        await ime.send("Input.imeSetComposition", {
+          text: "´",
+          selectionStart: 1,
+          selectionEnd: 1,
+        });
+        await page.keyboard.insertText("é");
+      },
+    ],
+  ];
+  for (const [lines, edit] of edits) {
+    await write(page, "1 + 1", "2 + 2", "3 + 3");
+    await shows(beside(page, 3), "6");
+    await page.keyboard.press("ControlOrMeta+a");
+    await edit();
+    await page.reload();
+    await becomes(() => script(page), lines);
+  }
 });

@@ -18,6 +18,8 @@ onPage("the pane follows the cursor", async (page) => {
   await write(page, "let Few = /ab|abba|c/ over [abc]", "let Many = /(xy)+/");
   await shows(page.locator("#subject"), "Many");
   await shows(page.locator("#least strong, #greatest strong"), "1", "infinite");
+  // There is no run for it to stop.
+  await page.keyboard.press("Escape");
   await page.keyboard.press("ArrowUp");
   await shows(page.locator("#subject"), "Few");
   await shows(page.locator("#alphabet .letter"), "a", "b", "c");
@@ -125,10 +127,11 @@ onPage("the picture follows a step that is out of sight", async (page) => {
 });
 
 onPage("the keyboard alone leads from an answer to its steps", async (page) => {
-  await write(page, "/(ab)*/", "shortest 2");
-  await shows(beside(page, 2), "abab");
+  await write(page, "/(ab)*/", "shortest 3");
+  await shows(beside(page, 2), "ababab");
   await page.keyboard.press("Tab");
   await page.keyboard.press("Enter");
+  await shows(page.locator("#tape .cells"), "ab", "ab", "ab");
   await page.keyboard.press("ArrowLeft");
-  await shows(page.locator("#tape .cell:not(.unread)"), "a", "b", "a");
+  await shows(page.locator("#tape .unread"), "b");
 });

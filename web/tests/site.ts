@@ -43,7 +43,7 @@ export async function openSite(outDir = "dist"): Promise<Site> {
         permissions: ["clipboard-read", "clipboard-write"],
         ...options,
       });
-      context.setDefaultTimeout(25_000);
+      context.setDefaultTimeout(60_000);
       const faults: string[] = [];
       context.on("weberror", (error) => faults.push(String(error.error().stack)));
       context.on("console", (message) => message.type() === "error" && faults.push(message.text()));

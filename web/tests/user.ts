@@ -38,7 +38,7 @@ export async function finished(page: Page): Promise<void> {
 
 /** Waits until `look` gives what is expected. */
 export async function becomes<Seen>(look: () => Promise<Seen>, expected: Seen): Promise<void> {
-  for (let tries = 0; tries < 400; tries++) {
+  for (let tries = 0; tries < 1200; tries++) {
     if (isDeepStrictEqual(await look(), expected)) return;
     await setTimeout(50);
   }

@@ -12,6 +12,9 @@ import { element, prose } from "../dom";
 import type { Hover } from "../engine/protocol";
 import type { Services } from "../engine/services";
 
+/** A pointer that rests where it has clicked does not cover the text at once. */
+const HOVER_MS = 600;
+
 export function assistance(services: Services): Extension {
   async function complete(context: CompletionContext): Promise<CompletionResult | null> {
     const found = await services.ask("complete", context.state.doc.toString(), context.pos);
@@ -29,11 +32,19 @@ export function assistance(services: Services): Extension {
     return { from: found.from, to: found.to, options, filter: false };
   }
 
-  const hover = hoverTooltip(async (view, offset) => {
-    const found = await services.ask("hover", view.state.doc.toString(), offset);
-    if (!found) return null;
-    return { pos: found.from, end: found.to, create: () => ({ dom: hoverCard(found) }) };
-  });
+  const hover = hoverTooltip(
+    async (view, offset) => {
+      const found = await services.ask("hover", view.state.doc.toString(), offset);
+      if (!found) return null;
+      return {
+        pos: found.from,
+        end: found.to,
+        above: true,
+        create: () => ({ dom: hoverCard(found) }),
+      };
+    },
+    { hoverTime: HOVER_MS },
+  );
 
   const explain = (view: EditorView): boolean => {
     const until = ({

@@ -10,8 +10,8 @@ import { applyFix, type Marked } from "./problems";
 
 const MOST_LINES_BESIDE = 3;
 const MOST_OF_A_KIND = 4;
-/** A first line that is indented, or a line of three columns, is part of a grid. */
-const COLUMNS = /^ |\S {2,}\S+ {2,}\S/;
+/** Only a headline with details can be run together. A grid and plain lines cannot. */
+const LAID_OUT = /^ |\n\S|\S {2,}\S+ {2,}\S/;
 
 export interface LineRemarks {
   reports: Report[];
@@ -41,7 +41,7 @@ export function needsBlock(line: LineRemarks): boolean {
   if (answers.length === 1 && answers.every(isWords)) return false;
   const isRepeated = answers.length > 1 && answers[0]?.from === answers[1]?.from;
   const isLong = excerptOf(answers).lines.length > MOST_LINES_BESIDE;
-  return isRepeated || isLong || answers.some(({ text }) => COLUMNS.test(text));
+  return isRepeated || isLong || answers.some(({ text }) => LAID_OUT.test(text));
 }
 
 export function beside(line: LineRemarks, view: EditorView, actions: Actions): HTMLElement {

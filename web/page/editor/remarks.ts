@@ -7,6 +7,8 @@ import { outcomes } from "./outcomes";
 import { markedProblems } from "./problems";
 import { type Actions, beside, type LineRemarks, needsBlock, under } from "./remark-view";
 
+const TYPED = { userEvent: "input.type", scrollIntoView: true };
+
 function remarksByLine(state: EditorState): Map<number, LineRemarks> {
   const lines = new Map<number, LineRemarks>();
   const at = (offset: number): LineRemarks => {
@@ -75,6 +77,26 @@ class Remarks extends WidgetType {
   }
 }
 
+/**
+ * When a browser joins or splits lines itself, it copies the remarks at their ends, and the editor
+ * would read a copy as part of the script. So such edits are made here.
+ */
+const editsAcrossLines = EditorView.domEventHandlers({
+  beforeinput({ inputType, data }, view) {
+    if (inputType !== "insertText" || data === null) return false;
+    if (!selectsAcrossLines(view.state) && !/[\r\n]/.test(data)) return false;
+    view.dispatch(view.state.replaceSelection(data), TYPED);
+    return true;
+  },
+  compositionstart(_event, view) {
+    if (selectsAcrossLines(view.state)) view.dispatch(view.state.replaceSelection(""), TYPED);
+  },
+});
+
+function selectsAcrossLines({ doc, selection: { main } }: EditorState): boolean {
+  return main.to > doc.lineAt(main.from).to;
+}
+
 export function remarks(actions: Actions): Extension {
   function decorations(state: EditorState): DecorationSet {
     const ranges: Range<Decoration>[] = [];
@@ -98,7 +120,7 @@ export function remarks(actions: Actions): Extension {
     },
     provide: (self) => EditorView.decorations.from(self),
   });
-  return [outcomes, field];
+  return [outcomes, field, editsAcrossLines];
 }
 
 /** What stands beside the cursor's line, for a screen reader. */

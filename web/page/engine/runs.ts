@@ -33,6 +33,7 @@ export class Runs {
   /** The runner, and the surveyor if there is one. */
   #working: Engine[] = [];
   #surveyTimer = 0;
+  #hasFinished = false;
 
   constructor(module: Promise<WebAssembly.Module>) {
     this.#module = module;
@@ -57,11 +58,11 @@ export class Runs {
       return engine;
     };
 
-    let hasFinished = false;
+    this.#hasFinished = false;
     this.#surveyTimer = window.setTimeout(() => {
       launch(true).then(
         (engine) => {
-          if (isCurrent() && !hasFinished) listener.ready(engine);
+          if (isCurrent() && !this.#hasFinished) listener.ready(engine);
           this.#keepSpare();
         },
         () => undefined,
@@ -71,7 +72,7 @@ export class Runs {
     launch(false).then(
       (engine) => {
         if (!isCurrent()) return;
-        hasFinished = true;
+        this.#hasFinished = true;
         clearTimeout(this.#surveyTimer);
         listener.ended({ how: "finished" });
         listener.ready(engine);
@@ -88,7 +89,8 @@ export class Runs {
   }
 
   stop(): void {
-    this.#working[0]?.end();
+    // After its run, the worker answers for the languages.
+    if (!this.#hasFinished) this.#working[0]?.end();
   }
 
   #keepSpare(): void {

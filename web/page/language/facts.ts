@@ -52,6 +52,7 @@ export function showIndices({ least, greatest }: Indices, tryWord: TryWord): voi
 
 export function showWords(id: string, words: Word[] | Refusal, tryWord: TryWord): void {
   if (isRefusal(words)) fill(part(id), aside(words.refusal));
+  else if (words.length === 0) fill(part(id), aside("no word"));
   else fill(part(id), ...words.map((word) => wordButton(spelt(word), () => tryWord(word))));
 }
 

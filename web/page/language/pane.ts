@@ -12,6 +12,9 @@ const PARTS = ["outline", "picture", "trace", "indices", "words", "sample", "cou
 
 const INVITATION = "Write a regex between slashes, such as `/(ab|c)*/`, to see its language.";
 
+/** A regex is broken for a moment while it is typed, and the pane does not blink then. */
+const LINGER_MS = 700;
+
 type Part = (typeof PARTS)[number];
 
 export interface Cursor {
@@ -31,6 +34,7 @@ export class LanguagePane {
   /** The reader's word. Until there is one, the language's own is shown. */
   #chosen: Word | undefined;
   #isAsking = false;
+  #vanishing = 0;
 
   constructor(editor: Cursor) {
     this.#editor = editor;
@@ -146,6 +150,7 @@ export class LanguagePane {
   }
 
   #enter(subject: Subject): void {
+    clearTimeout(this.#vanishing);
     if (subject.from === this.#subject?.from) return;
     this.#subject = subject;
     part("language").ariaBusy = "true";
@@ -159,9 +164,13 @@ export class LanguagePane {
   #showNothing(reason: string): void {
     this.#subject = undefined;
     for (const due of PARTS) this.#due.delete(due);
-    fill(part("subject"), "No language");
-    fill(part("summary"), ...prose(reason));
-    part("details").hidden = true;
+    const vanish = (): void => {
+      fill(part("subject"), "No language");
+      fill(part("summary"), ...prose(reason));
+      part("details").hidden = true;
+    };
+    clearTimeout(this.#vanishing);
+    this.#vanishing = window.setTimeout(vanish, part("details").hidden ? 0 : LINGER_MS);
     part("language").ariaBusy = "false";
   }
 }
