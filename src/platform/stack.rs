@@ -52,7 +52,8 @@ fn run_on_new(work: &mut (dyn FnMut() + Send)) -> Option<()> {
             EARLIER.set(earlier);
             work()
         });
-        Some(thread.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+        thread.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        Some(())
     })
 }
 
