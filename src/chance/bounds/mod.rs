@@ -32,8 +32,11 @@ use std::cmp::Ordering;
 
 /// The wait for a steady state may cost this share of the next best method, or of so many
 /// nanoseconds, so that a chain which is out of reach is soon refused.
-const STEADY_SHARE: f64 = 1.0 / 16.0;
+const STEADY_SHARE: f64 = 1.0 / 32.0;
 const MOST_EFFORT: f64 = 1e11;
+
+/// Takes a vector so many steps further, unless it gives up.
+type Onward<'a> = dyn Fn(Ladder, &Matrix, u64) -> Limited<Option<Matrix>> + 'a;
 
 /// What is known of a number.
 #[derive(Clone, Debug)]
@@ -106,7 +109,7 @@ impl Bounds {
             Some(cost) => choice.offer(Method::Doubles, cost, true),
             None => choice.pass_over(Method::Doubles, "too few bits, or too little range"),
         }
-        let follow = |limbs, onward: &dyn Fn(Ladder, &Matrix, u64) -> Limited<Option<Matrix>>| {
+        let follow = |limbs, onward: &Onward| {
             phases.iter().try_fold(Some(Matrix::at_root(limbs)), |vector, (chain, steps)| {
                 let Some(vector) = vector else { return Ok(None) };
                 onward(Ladder::new(chain, last.len(), limbs, budget)?, &vector, *steps)
