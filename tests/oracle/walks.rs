@@ -16,6 +16,9 @@ const WEIGHTS: [(&str, u32); 7] =
 /// A chain of more nodes than these is not solved.
 const MOST_NODES: usize = 40;
 
+/// Whether it is a goal, and else its arcs.
+type Node = (bool, Vec<(usize, RBig)>);
+
 struct Source {
     /// A statement, and the modifier that draws from it.
     definition: String,
@@ -138,8 +141,8 @@ impl Trial {
         chances
     }
 
-    /// Whether each node is a goal, and else its arcs. The first ones are the starts.
-    fn chain(&self) -> Option<Vec<(bool, Vec<(usize, RBig)>)>> {
+    /// The first nodes are the starts.
+    fn chain(&self) -> Option<Vec<Node>> {
         let start = |state| (state, States::from([Machine::START]), 0, BTreeSet::new());
         let (mut nodes, mut rows) =
             (Vec::from_iter((0..self.source.start_count).map(start)), vec![]);
@@ -169,7 +172,7 @@ impl Trial {
 }
 
 /// The least solution of x = b + Px, by taking out one node after another.
-fn solved(chain: &[(bool, Vec<(usize, RBig)>)], rewards: impl Fn(usize) -> RBig) -> Vec<RBig> {
+fn solved(chain: &[Node], rewards: impl Fn(usize) -> RBig) -> Vec<RBig> {
     let size = chain.len();
     let mut rows = vec![vec![RBig::ZERO; size + 1]; size];
     for (node, row) in rows.iter_mut().enumerate() {
