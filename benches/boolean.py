@@ -26,9 +26,9 @@ MOST_SECONDS_EACH = 0.1
 
 def resharp() -> Path:
     manifest, target = tools.BENCHES / "peers" / "resharp" / "Cargo.toml", tools.WORK / "resharp"
-    options = ["--release", "--locked", "--quiet", "--manifest-path", manifest]
+    options = ["--release", "--locked", "--quiet", "--examples", "--manifest-path", manifest]
     tools.prepare(["cargo", "build", *options, "--target-dir", target], "RE# comes from crates.io")
-    return target / "release" / "resharp-peer"
+    return target / "release" / "examples" / "peer"
 
 
 def smt_race(folder: Path) -> tuple[Run, Run]:

@@ -1,4 +1,4 @@
-//! Says whether an expression has a word, with RE#: `resharp-peer FILE`.
+//! Says whether an expression has a word, with RE#: `peer FILE`.
 //!
 //! The file has the expression in postfix form, with an operator and its numbers on each line.
 
