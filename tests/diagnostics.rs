@@ -156,6 +156,7 @@ fn sources() {
         automaton S { start p; p -> p : a b @ 0 }; chance 3 from S in /[ab]*/
         automaton S { start p; p -> q : eps; q -> p : a }; wait from S in /a*/
         automaton S { start p; p -> p : a b c }; sample 3 from S in /[ab]*/
+        automaton S { start p; p -> p : a b c }; chance 3 from (S over [ab]) in /[ab]*/
         /[ab]*/; chance 3 from /a*/ weights {[ab]: 1}
         /[ab]*/; sample 3 1 from /a*/
         /[ab]*/; wait quantile 50

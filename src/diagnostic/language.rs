@@ -72,6 +72,9 @@ fn worded(error: &Error) -> Diagnostic {
                 .says(format!("the source has the letter {letter}, which is not in the language's alphabet {alphabet}"))
                 .with_help(format!("give the language an alphabet with all the letters of the source, {example}"))
         }
+        Error::CutSource(letter) => UNKNOWN_LETTER
+            .says(format!("the source has the letter {}, which is not in the alphabet that it was put over", show::letter(letter)))
+            .with_help("add the letter to that alphabet, or take it off the source's edges"),
         Error::BadDigits => BAD_NUMBER
             .says(format!("the digits must be from 1 to {}", grouped(u64::from(Estimate::MOST_DIGITS))))
             .with_help("write `digits 12`, or leave `digits` out for the exact fraction"),

@@ -86,6 +86,21 @@ impl Language {
     }
 }
 
+/// The letters on its edges that `alphabet` lacks, if there are any.
+pub(super) fn letters_outside(
+    diagram: &Diagram,
+    alphabet: &Alphabet,
+) -> Result<Option<Arc<Alphabet>>> {
+    let outside = diagram.alphabet.outside(alphabet);
+    if outside.is_empty() {
+        return Ok(None);
+    }
+    let letters = Alphabet::inferred(
+        diagram.alphabet.runs_of(&diagram.nfa.used_letters().intersection(&outside)),
+    )?;
+    Ok((letters.len() > 0).then(|| Arc::new(letters)))
+}
+
 /// Without the letters outside `alphabet`, which stand only on useless edges.
 pub(super) fn cut_down(
     diagram: &Diagram,

@@ -36,6 +36,8 @@ pub enum Error {
         alphabet: Arc<Alphabet>,
         letters: Arc<Alphabet>,
     },
+    /// A source is under an alphabet that lacks this letter of its edges.
+    CutSource(Letter),
     BadDigits,
     /// A quantile is asked for at a chance outside 0 to 1.
     BadLevel,

@@ -87,6 +87,7 @@ impl Language {
             expression,
             declared,
             written_letters,
+            cut_letters: None,
             origin,
             known: Arc::default(),
         });

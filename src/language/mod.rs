@@ -68,6 +68,8 @@ struct Parts {
     declared: Option<Arc<Alphabet>>,
     /// The alphabet of a written automaton below it, if that has letters that no word has.
     written_letters: Option<Arc<Alphabet>>,
+    /// The letters that `over` took off the written automaton. No word has them, but a walk would.
+    cut_letters: Option<Arc<Alphabet>>,
     origin: Origin,
     known: Arc<Known>,
 }
@@ -116,10 +118,9 @@ impl Language {
         let written_letters = written_letters.filter(|_| matches!(origin, Origin::Written(_)));
         let (known, declared) =
             (Arc::new(Known::of(&alphabet, None)), is_declared.then_some(alphabet));
-        let (parts, limits) = (
-            Arc::new(Parts { expression, declared, written_letters, origin, known }),
-            Limits::sharing(budget),
-        );
+        let parts =
+            Parts { expression, declared, written_letters, cut_letters: None, origin, known };
+        let (parts, limits) = (Arc::new(parts), Limits::sharing(budget));
         Ok(Language { parts, required: None, limits, warnings: Arc::default() })
     }
 

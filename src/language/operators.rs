@@ -177,11 +177,12 @@ impl Language {
         }
         self.check_letters(alphabet)?;
         let budget = &self.limits.start();
-        let origin = match &self.parts.origin {
-            Origin::Written(written) => {
-                Origin::Written(diagram::cut_down(written, alphabet, budget)?)
-            }
-            other => other.clone(),
+        let (origin, cut_letters) = match &self.parts.origin {
+            Origin::Written(written) => (
+                Origin::Written(diagram::cut_down(written, alphabet, budget)?),
+                diagram::letters_outside(written, alphabet)?.or(self.parts.cut_letters.clone()),
+            ),
+            other => (other.clone(), None),
         };
         let goal = if self.has_paths() { Goal::Paths } else { Goal::ALL_WORDS };
         let (expression, known) = match self.known_alphabet() == Some(alphabet) {
@@ -192,6 +193,7 @@ impl Language {
         Ok(self.with_parts(Parts {
             expression,
             declared,
+            cut_letters,
             origin,
             known,
             ..Parts::clone(&self.parts)

@@ -1,7 +1,8 @@
 //! Where random letters come from.
 
+use super::diagram::letters_outside;
 use super::{Error, Language, Limits, Origin, Result, letter_named};
-use crate::automata::{Alphabet, Diagram, LetterRun, Weighting};
+use crate::automata::{Alphabet, Diagram, LetterId, LetterRun, Weighting};
 use crate::budget::Budget;
 use crate::chance::{BadSource, Distribution, Experiment, Rational, Source};
 use num_bigint::BigUint;
@@ -103,6 +104,9 @@ impl Language {
     /// This language as a source of letters of `alphabet`.
     fn walked(&self, alphabet: &Arc<Alphabet>, budget: &Budget) -> Result<Source> {
         let diagram = match self.origin() {
+            Origin::Written(_) if let Some(letters) = &self.parts.cut_letters => {
+                return Err(Error::CutSource(letters.letter(LetterId(0))).into());
+            }
             Origin::Written(diagram) => diagram.clone(),
             _ => self
                 .clone()
@@ -111,9 +115,7 @@ impl Language {
                 .diagram_to_save(budget)?,
         };
         let Diagram { alphabet: own, nfa, weights, .. } = &diagram;
-        let foreign = nfa.used_letters().intersection(&own.outside(alphabet));
-        if !foreign.is_empty() {
-            let letters = Arc::new(Alphabet::inferred(own.runs_of(&foreign))?);
+        if let Some(letters) = letters_outside(&diagram, alphabet)? {
             return Err(Error::ForeignSource { alphabet: alphabet.clone(), letters }.into());
         }
         let weights = weights.clone().unwrap_or_else(|| Arc::new(Weighting::even(nfa)));
