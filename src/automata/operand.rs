@@ -72,6 +72,11 @@ impl Operand {
     /// The length of a longest word, or `u64::MAX` if there are infinitely many.
     pub fn longest(&self, budget: &Budget) -> Limited<u64> {
         kept(&self.longest, || {
+            // If a letter leaves every state, a walk never has to end. That spares the components.
+            let goes_on = |edges: &[Edge]| edges.iter().any(|edge| edge.label.is_some());
+            if self.nfa.state_count() > 0 && self.nfa.edges.iter().all(goes_on) {
+                return Ok(u64::MAX);
+            }
             let longest = self.nfa.longest_words(budget)?.into_iter().max().unwrap_or(0);
             Ok(if longest == u32::MAX { u64::MAX } else { longest.into() })
         })

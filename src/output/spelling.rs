@@ -85,7 +85,9 @@ impl Notation {
             return Notation::Named;
         }
         let chars = || chars(word, alphabet);
-        if chars().all(is_bare) && !chars().eq(NONE.chars()) {
+        let are_all_bare = alphabet.len() < word.len()
+            && alphabet.letters().filter_map(|letter| letter.as_char()).all(is_bare);
+        if (are_all_bare || chars().all(is_bare)) && !chars().eq(NONE.chars()) {
             Notation::Bare
         } else {
             Notation::Quoted

@@ -1,5 +1,6 @@
 //! The words of the language, and suggestions for misspelt ones.
 
+use super::token::is_blank;
 use crate::queries::{self, Query};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::LazyLock;
@@ -98,8 +99,12 @@ pub fn is_reserved(word: &str) -> bool {
 
 /// The row of a query's keyword, or of its two words with any blanks between them.
 pub fn query(written: &str) -> Option<&'static Query> {
-    let words = || written.split(super::token::is_blank).filter(|word| !word.is_empty());
-    queries::find(written).or_else(|| queries::all().find(|row| row.name.split(' ').eq(words())))
+    let written = written.trim_matches(is_blank);
+    let Some((first, rest)) = written.split_once(is_blank) else { return queries::find(written) };
+    let second = rest.trim_start_matches(is_blank);
+    queries::all().find(|row| {
+        row.name.strip_prefix(first).and_then(|name| name.strip_prefix(' ')) == Some(second)
+    })
 }
 
 pub fn commands() -> impl Iterator<Item = &'static str> {

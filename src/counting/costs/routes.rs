@@ -91,7 +91,8 @@ pub fn whole_layers_share(cost: f64) -> f64 {
     match cost {
         ..WORTH_THREADS => 0.0,
         _ if cost > Cap::Steps.most() as f64 => 2.0 * MOST_BEFORE_REFUSING,
-        _ => cost / 6.0,
+        // The guess has one thread, and the count has them all.
+        _ => cost / 16.0,
     }
 }
 

@@ -31,8 +31,12 @@ pub struct Dictionary {
 }
 
 impl Dictionary {
-    /// `None` if the automaton has no such shape, or no word that short.
-    pub fn of(paths: &UniversalPaths, last: u64) -> Limited<Option<Dictionary>> {
+    /// `None` if the automaton has no parts that are wanted, or no word that short.
+    pub fn of(
+        paths: &UniversalPaths,
+        last: u64,
+        is_wanted: impl FnOnce(&Parts) -> bool,
+    ) -> Limited<Option<Dictionary>> {
         let UniversalPaths { automaton, required, budget, .. } = paths;
         let edge = |arc: &ClassArc| Edge {
             target: arc.target,
@@ -48,7 +52,7 @@ impl Dictionary {
             accepting: automaton.accepting.clone(),
         };
         let (Some(parts), Ok(last)) =
-            (Parts::find(&nfa, &required.letters, budget)?, u32::try_from(last))
+            (Parts::find(&nfa, &required.letters, budget)?.filter(is_wanted), u32::try_from(last))
         else {
             return Ok(None);
         };

@@ -48,8 +48,8 @@ impl<'a> Pangrams<'a> {
 
     fn seek(&self) -> Limited<Option<Found>> {
         let is_forced = Method::ExactCover.is_forced() || Method::SubsetSums.is_forced();
-        let dictionary = if_it_fits(Dictionary::of(self.paths, self.last))?;
-        let dictionary = dictionary.filter(|it| is_forced || it.parts.has_dictionary());
+        let is_wanted = |parts: &Parts| is_forced || parts.has_dictionary();
+        let dictionary = if_it_fits(Dictionary::of(self.paths, self.last, is_wanted))?;
         let may_sum = self.words.is_none() && Method::SubsetSums.is_allowed();
         Ok(dictionary.map(Arc::new).map(|dictionary| Found {
             covers: Progress::start(Method::ExactCover, || ExactCover::new(&dictionary)),
