@@ -95,19 +95,24 @@ impl From<Exceeded> for Stop {
 pub struct Summary {
     pub name: Option<String>,
     pub alphabet: Arc<Alphabet>,
-    /// `empty`, `finite` or `infinite`.
-    pub extent: &'static str,
+    /// `source`, or a language that is empty, finite or infinite.
+    pub kind: &'static str,
 }
 
 impl Summary {
     pub fn of(language: &Language, name: Option<&str>) -> Result<Summary> {
         language.settle()?;
-        let extent = match language.is_finite()? {
-            _ if language.is_empty() => "empty",
-            true => "finite",
-            false => "infinite",
+        let own = language.alphabet();
+        let (kind, alphabet) = match language.is_finite()? {
+            // A source needs no accepting state, and then has no word to take an alphabet from.
+            _ if language.is_empty() && language.has_written_weights() => {
+                ("source", language.written_letters().unwrap_or(own))
+            }
+            _ if language.is_empty() => ("empty language", own),
+            true => ("finite language", own),
+            false => ("infinite language", own),
         };
-        Ok(Summary { name: name.map(str::to_owned), alphabet: language.alphabet().clone(), extent })
+        Ok(Summary { name: name.map(str::to_owned), alphabet: alphabet.clone(), kind })
     }
 
     /// Without the name: `infinite language over {a, b}`.
@@ -122,7 +127,7 @@ impl Summary {
             true => String::new(),
             false => format!(" ({})", quantity(self.alphabet.len() as u64, "letter")),
         };
-        format!("{} language over {{{}}}{size}", self.extent, members.join(", "))
+        format!("{} over {{{}}}{size}", self.kind, members.join(", "))
     }
 }
 

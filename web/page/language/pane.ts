@@ -10,7 +10,7 @@ import { Stepper } from "./stepper";
 /** What is shown, in the order in which it is asked for. */
 const PARTS = ["outline", "picture", "trace", "indices", "words", "sample", "counts"] as const;
 
-const INVITATION = "Write a regex between slashes, such as `/(ab|c)*/`, to see its language.";
+const INVITATION = "Write a regex between slashes, such as `/(ab|c)*/`, or mend an error above.";
 
 /** A regex is broken for a moment while it is typed, and the pane does not blink then. */
 const LINGER_MS = 700;
