@@ -117,6 +117,13 @@ impl Notation {
 
     /// Without what stands before and after them.
     pub fn push_letters(self, word: &[LetterId], alphabet: &Alphabet, text: &mut String) {
+        if self == Notation::Bare && alphabet.len() < word.len() {
+            // A table is quicker than a search among the runs for each letter.
+            let chars = Vec::from_iter(alphabet.letters().filter_map(|letter| letter.as_char()));
+            if chars.len() == alphabet.len() {
+                return text.extend(word.iter().map(|id| chars[id.index()]));
+            }
+        }
         let between = self.frame()[1];
         for (place, &id) in word.iter().enumerate() {
             if place > 0 && !between.is_empty() {

@@ -138,12 +138,15 @@ impl<'a> Condensation<'a> {
         let mut supply = budget.filled(0, self.crossings.len(), GROWTH)?;
         for (component, Crossing { edge, to, .. }) in self.crossings.pairs() {
             meter.spend(layout.width + layout.classes_of(edge).len())?;
-            let on_edge = layout.classes_of(edge).iter().any(|&class| layout.has(letters, class));
             let inside = &self.inside[to];
             // A component's letters can end one arch and start the next.
             let on_cycles = if inside.is_empty() { 0 } else { 2 * layout.shared(inside, letters) };
-            supply[component] =
-                supply[component].max(usize::from(on_edge) + on_cycles + supply[to]);
+            let beyond = on_cycles + supply[to];
+            // The edge adds one at most, so its classes are read only where that would count.
+            if beyond >= supply[component] {
+                let on_edge = layout.classes_of(edge).iter().any(|&it| layout.has(letters, it));
+                supply[component] = beyond + usize::from(on_edge);
+            }
         }
         Ok(supply)
     }
