@@ -3,9 +3,10 @@
 //! A system call for each short answer costs more than finding it. Yet an answer must not wait for
 //! the next, which may take hours or depend on the reader, so a thread sends what has gathered.
 
+use crate::support::locked;
 use std::io::{self, BufWriter, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::thread::{self, Thread};
 use std::time::Duration;
 
@@ -59,7 +60,7 @@ impl Backlog {
     }
 
     fn out(&self) -> MutexGuard<'_, BufWriter<Box<dyn Write + Send>>> {
-        self.out.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.out)
     }
 }
 

@@ -1,9 +1,10 @@
 //! The progress bar of long work, on standard error.
 
 use crate::budget::Progress;
+use crate::support::locked;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::Write;
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 /// Work that is done sooner shows nothing.
@@ -47,7 +48,7 @@ impl ProgressLine {
 
     /// Wipes the bar, and starts the delay afresh.
     pub fn clear(&self) {
-        let work = self.0.lock().unwrap_or_else(PoisonError::into_inner).take();
+        let work = locked(&self.0).take();
         if let Some(bar) = work.and_then(|work| work.bar) {
             bar.finish_and_clear();
         }

@@ -6,9 +6,10 @@
 use crate::budget::{Budget, Exceeded, Growth};
 use crate::diagnostic::Diagnostic;
 use crate::output::{Style, render};
+use crate::support::locked;
 use std::io::{self, Write};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, Once, PoisonError};
+use std::sync::{Arc, Mutex, Once};
 use std::thread;
 use std::time::Duration;
 
@@ -33,7 +34,7 @@ impl Watchdog {
     /// The limits that hold from now on.
     pub fn follow(&self, budget: &Budget) {
         let quiet = Budget { observer: None, ..budget.clone() };
-        *self.0.budget.lock().unwrap_or_else(PoisonError::into_inner) = Some(quiet);
+        *locked(&self.0.budget) = Some(quiet);
         if budget.timeout.is_some() {
             self.start();
         }
@@ -57,7 +58,7 @@ impl Shared {
             thread::sleep(BETWEEN_LOOKS);
             let writes = self.writes.load(Ordering::Relaxed);
             let is_stuck = std::mem::replace(&mut before, writes) == writes && writes % 2 == 1;
-            let budget = self.budget.lock().unwrap_or_else(PoisonError::into_inner);
+            let budget = locked(&self.budget);
             if let Some(Err(limit @ (Exceeded::Time { .. } | Exceeded::Interrupted))) =
                 budget.as_ref().filter(|_| is_stuck).map(|budget| budget.poll(Growth::Output))
             {

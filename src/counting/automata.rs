@@ -3,7 +3,8 @@
 use super::ambiguity;
 use crate::automata::{ClassAutomaton, Nfa, Reduced};
 use crate::budget::{Budget, Limited};
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use crate::support::locked;
+use std::sync::{Arc, Mutex, OnceLock};
 
 pub(super) type Shared = Arc<ClassAutomaton>;
 
@@ -108,9 +109,4 @@ impl Automata {
 pub(super) fn kept<T: Clone>(cell: &OnceLock<T>, build: impl FnOnce() -> Limited<T>) -> Limited<T> {
     let value = cell.get().cloned().map_or_else(build, Ok)?;
     Ok(cell.get_or_init(|| value).clone())
-}
-
-/// Ignores poisoning, since a kept value is replaced in one assignment and is never half made.
-pub(super) fn locked<T>(kept: &Mutex<T>) -> MutexGuard<'_, T> {
-    kept.lock().unwrap_or_else(PoisonError::into_inner)
 }

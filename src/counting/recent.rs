@@ -1,7 +1,7 @@
 //! What the latest queries of a language have left for the next.
 
-use super::automata::locked;
 use crate::budget::Budget;
+use crate::support::locked;
 use std::sync::Mutex;
 
 /// Enough for the slices of a list by length, each with the sums that find it.

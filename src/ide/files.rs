@@ -4,12 +4,13 @@ use super::typed::Typed;
 use crate::budget::Budget;
 use crate::diagnostic::Source;
 use crate::interpreter::locate;
+use crate::support::locked;
 use crate::syntax::{Regexes, Sort, Surroundings};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cell::RefCell;
 use std::io::Read;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 /// A file with more bytes is data, and parsing it for its names would hold up each key.
 pub const LARGEST: u64 = 4 << 20;
@@ -58,10 +59,6 @@ impl Files {
 
 pub fn identity(source: &Source, budget: &Budget) -> PathBuf {
     source.path.as_ref().map(|path| budget.world().identity(path)).unwrap_or_default()
-}
-
-fn locked<T>(known: &Known<T>) -> MutexGuard<'_, FxHashMap<PathBuf, T>> {
-    known.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// What one pass of the lexer is told of names and files.

@@ -9,7 +9,8 @@ use crate::automata::{Alphabet, Filter, LetterId, LetterSet, Nfa, kept};
 use crate::budget::{Budget, Limited};
 use crate::counting::Counter;
 use crate::methods::Method;
-use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use crate::support::locked;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock};
 
 /// The steps of an automaton that is as good as free, beyond one for each byte of the leaves.
 const FEW_STEPS: usize = 1_000_000;
@@ -320,9 +321,4 @@ impl Language {
 /// For a method that cannot fail. A language that a program holds has its answer ready.
 fn without_limits<T>(find: impl FnOnce(&Budget) -> Limited<T>) -> T {
     find(&Budget { memory: usize::MAX, ..Budget::default() }).expect("no limit was set")
-}
-
-/// Ignores poisoning, since a kept value is replaced in one assignment and is never half made.
-fn locked<T>(kept: &Mutex<T>) -> MutexGuard<'_, T> {
-    kept.lock().unwrap_or_else(PoisonError::into_inner)
 }

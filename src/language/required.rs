@@ -4,7 +4,8 @@ use super::{Error, Language, Parts, Result, alphabet_of};
 use crate::automata::{Alphabet, LetterSet};
 use crate::budget::Limited;
 use crate::counting::{Counter, Lengths};
-use std::sync::{Arc, Mutex, PoisonError};
+use crate::support::locked;
+use std::sync::{Arc, Mutex};
 
 /// What an arch needs, where that is not the whole alphabet.
 pub(super) struct Required {
@@ -82,7 +83,7 @@ impl Language {
 
     fn for_required_letters(&self, own: Arc<Counter>) -> Arc<Counter> {
         let Some(required) = &self.required else { return own };
-        let mut last = required.counters.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut last = locked(&required.counters);
         last.take_if(|[known, _]| !Arc::ptr_eq(known, &own));
         let fresh = || [own.clone(), Arc::new(own.requiring(required.letters.clone()))];
         last.get_or_insert_with(fresh)[1].clone()

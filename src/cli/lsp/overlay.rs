@@ -1,10 +1,11 @@
 //! The world of a script in an editor.
 
 use crate::platform::{Disk, Glob, Paths, World};
+use crate::support::locked;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::io::{self, Cursor, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 /// Contents by the identity of their files.
@@ -118,9 +119,4 @@ pub fn identity(path: &Path) -> PathBuf {
         || path.clone(),
         |(real, rest)| real.components().chain(rest.components()).collect(),
     )
-}
-
-/// No change to what is behind these locks can be left half done.
-pub fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -2,9 +2,10 @@
 
 use super::findings::Findings;
 use super::lane::{Lane, guarded};
-use super::overlay::{Overlay, locked};
+use super::overlay::Overlay;
 use crate::ide::{Document, answers::Runner};
 use crate::language::Limits;
+use crate::support::locked;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};

@@ -5,10 +5,10 @@
 
 use super::walk::{Course, Guide, Place, Step};
 use crate::budget::{Budget, Growth, Limited};
-use crate::counting::automata::locked;
 use crate::counting::costs;
 use crate::counting::covers::{Dictionary, ExactCover};
 use crate::counting::paths::UniversalPaths;
+use crate::support::locked;
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 use std::ops::RangeInclusive;

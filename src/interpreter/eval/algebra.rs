@@ -13,8 +13,9 @@ use crate::interpreter::compile::{
 };
 use crate::interpreter::value::{Kind, Value};
 use crate::language::{Error, Language, Limits, Result};
+use crate::support::locked;
 use crate::syntax::ast::Letters;
-use std::sync::{Arc, PoisonError};
+use std::sync::Arc;
 
 type Declared = Option<Arc<Alphabet>>;
 
@@ -198,8 +199,7 @@ impl Evaluator<'_> {
         let mut values = Vec::from_iter(values.into_iter().map(Option::unwrap_or_default));
         let Op::Formula(formula) = &code.op else { return Ok(values.remove(0)) };
         let supplied = self.over.clone().or(agreed.alphabet()).or(outer);
-        let memory =
-            formula.memory.as_ref().map(|it| it.lock().unwrap_or_else(PoisonError::into_inner));
+        let memory = formula.memory.as_ref().map(|it| locked(it));
         if let Some(Some(known)) =
             memory.as_deref().filter(|it| it.as_ref().is_some_and(|it| it.alphabet == supplied))
         {

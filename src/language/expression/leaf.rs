@@ -4,7 +4,8 @@ use super::{Expression, Kind};
 use crate::automata::{Alphabet, Nfa, Operand};
 use crate::budget::{Budget, Limited};
 use crate::language::translated;
-use std::sync::{Arc, Mutex, PoisonError};
+use crate::support::locked;
+use std::sync::{Arc, Mutex};
 
 pub struct Leaf {
     automaton: Arc<Operand>,
@@ -33,7 +34,7 @@ impl Expression {
         if self.alphabet == *alphabet {
             return Ok(leaf.automaton.clone());
         }
-        let last = || leaf.last_translation.lock().unwrap_or_else(PoisonError::into_inner);
+        let last = || locked(&leaf.last_translation);
         if let Some((_, known)) = last().as_ref().filter(|(known, _)| known == alphabet) {
             return Ok(known.clone());
         }

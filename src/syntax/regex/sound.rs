@@ -3,8 +3,9 @@
 //! An editor has a script checked after each key, and regexes are most of that work. What is said
 //! about one depends on its text alone, so one table serves all scripts.
 
+use crate::support::locked;
 use rustc_hash::FxHashMap;
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{LazyLock, Mutex, MutexGuard};
 
 /// Past so many bytes the table starts afresh.
 const MOST_BYTES: usize = 16 << 20;
@@ -18,7 +19,7 @@ struct Table {
 
 fn table() -> MutexGuard<'static, Table> {
     static TABLE: LazyLock<Mutex<Table>> = LazyLock::new(Mutex::default);
-    TABLE.lock().unwrap_or_else(PoisonError::into_inner)
+    locked(&TABLE)
 }
 
 /// How deep its tree is, if it is known to be sound.
