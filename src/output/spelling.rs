@@ -85,9 +85,7 @@ impl Notation {
             return Notation::Named;
         }
         let chars = || chars(word, alphabet);
-        let are_all_bare = alphabet.len() < word.len()
-            && alphabet.letters().filter_map(|letter| letter.as_char()).all(is_bare);
-        if (are_all_bare || chars().all(is_bare)) && !chars().eq(NONE.chars()) {
+        if chars().all(is_bare) && !chars().eq(NONE.chars()) {
             Notation::Bare
         } else {
             Notation::Quoted
@@ -117,12 +115,8 @@ impl Notation {
 
     /// Without what stands before and after them.
     pub fn push_letters(self, word: &[LetterId], alphabet: &Alphabet, text: &mut String) {
-        if self == Notation::Bare && alphabet.len() < word.len() {
-            // A table is quicker than a search among the runs for each letter.
-            let chars = Vec::from_iter(alphabet.letters().filter_map(|letter| letter.as_char()));
-            if chars.len() == alphabet.len() {
-                return text.extend(word.iter().map(|id| chars[id.index()]));
-            }
+        if self == Notation::Bare && alphabet.is_textual() {
+            return text.extend(chars(word, alphabet));
         }
         let between = self.frame()[1];
         for (place, &id) in word.iter().enumerate() {
@@ -149,7 +143,13 @@ impl Notation {
 
 /// The characters of a word over a textual alphabet.
 pub fn chars(word: &[LetterId], alphabet: &Alphabet) -> impl Iterator<Item = char> {
-    word.iter().filter_map(|&id| alphabet.letter(id).as_char())
+    // For a long word, a table is quicker than a search among the runs for each letter.
+    let table = (alphabet.len() < word.len())
+        .then(|| Vec::from_iter(alphabet.letters().map(|letter| letter.as_char())));
+    word.iter().filter_map(move |&id| match &table {
+        Some(table) => table[id],
+        None => alphabet.letter(id).as_char(),
+    })
 }
 
 #[cfg(test)]
